@@ -1,0 +1,65 @@
+package dev.sojourn.api.policy;
+
+import java.util.List;
+
+/** A policy's rule in a form that solvers can analyse and proxies can be configured for. */
+public interface Routing {
+  /**
+   * By chance alone.
+   *
+   * @param shares each server's probability
+   */
+  record Shares(List<Double> shares) implements Routing {}
+
+  /**
+   * In turn.
+   *
+   * @param shares each server's part of the turns
+   */
+  record Rotation(List<Double> shares) implements Routing {}
+
+  /**
+   * By size: server i takes what lies between cuts i − 1 and i.
+   *
+   * @param cuts rising, and one fewer than the servers
+   */
+  record SizeRanges(List<Cut> cuts) implements Routing {
+    /** The cut below a server's range. */
+    public Cut from(int server) {
+      return server == 0 ? Cut.BOTTOM : cuts.get(server - 1);
+    }
+
+    /** The cut above a server's range. */
+    public Cut to(int server) {
+      return server == cuts.size() ? Cut.TOP : cuts.get(server);
+    }
+
+    /** The server for a size, given a uniform draw from [0, 1) that settles ties. */
+    public int server(double size, double draw) {
+      int low = 0;
+      int high = cuts.size();
+      while (low < high) {
+        int middle = (low + high) >>> 1;
+        if (cuts.get(middle).above(size, draw)) {
+          high = middle;
+        } else {
+          low = middle + 1;
+        }
+      }
+      return low;
+    }
+  }
+
+  /** To the server that holds fewest requests. */
+  record FewestRequests() implements Routing {}
+
+  /**
+   * To the server that holds fewest requests among some drawn at random.
+   *
+   * @param choices how many are drawn
+   */
+  record FewestOfSome(int choices) implements Routing {}
+
+  /** By a consistent hash of the path. */
+  record PathHash() implements Routing {}
+}

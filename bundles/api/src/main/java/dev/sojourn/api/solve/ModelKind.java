@@ -1,0 +1,18 @@
+package dev.sojourn.api.solve;
+
+import dev.sojourn.api.Parameters;
+import dev.sojourn.api.result.Result;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * A service that answers the model files whose {@code kind} is its name. Called from many threads.
+ */
+@ConsumerType
+public interface ModelKind {
+  /**
+   * Validates the parameters, has the workbench solve one or more problems, and names the measures.
+   *
+   * @param parameters the file's keys, without {@code kind}
+   */
+  Result evaluate(Parameters parameters, Workbench workbench);
+}

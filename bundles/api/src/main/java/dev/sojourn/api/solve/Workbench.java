@@ -1,0 +1,36 @@
+package dev.sojourn.api.solve;
+
+import dev.sojourn.api.Kernels;
+import dev.sojourn.api.Parameters;
+import dev.sojourn.api.law.Arrivals;
+import dev.sojourn.api.law.Distribution;
+import dev.sojourn.api.policy.Policy;
+import java.util.List;
+import java.util.function.Function;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** What the engine lends a model kind. */
+@ProviderType
+public interface Workbench {
+  /**
+   * Answers by the cheapest pair of formulation and solver, or by the solver that the user named.
+   */
+  <R> R solveAny(List<Formulation<?, R>> formulations);
+
+  /** Solves one problem and reads its checked solution. */
+  default <S, R> R solve(Problem<S> problem, Function<S, R> reading) {
+    return solveAny(List.<Formulation<?, R>>of(new Formulation<>(problem, reading)));
+  }
+
+  /** Reads a distribution, which may name a log to fit. */
+  Distribution distribution(Parameters keys);
+
+  /** Reads an arrival process, which may name a log to fit. */
+  Arrivals arrivals(Parameters keys);
+
+  /** The policy of this name, or the shell's choice for {@code auto}. */
+  Policy policy(String name);
+
+  /** The fastest dense linear algebra at hand. */
+  Kernels kernels();
+}

@@ -1,0 +1,29 @@
+package dev.sojourn.api.trace;
+
+import java.io.IOException;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * A service that streams the requests of one log format. To detect a format, the engine has each
+ * reader read the start of the file, by ranking, and keeps the one that finds most requests. So a
+ * reader skips what is not in its format. Called from many threads.
+ */
+@ConsumerType
+public interface TraceReader {
+  /** Whether this reader takes part in detection. A format with no signature does not. */
+  default boolean detectable() {
+    return true;
+  }
+
+  /** Whether a value of {@code --log-format} that is no reader's name is meant for this reader. */
+  default boolean understands(String format) {
+    return false;
+  }
+
+  /**
+   * Reads to the end.
+   *
+   * @throws dev.sojourn.api.InputException if the log is in this format but needs an option
+   */
+  void read(LogSource source, RequestSink sink) throws IOException;
+}

@@ -1,0 +1,9 @@
+/** Building, regrouping, checking and reading level-structured chains. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package dev.sojourn.numerics.chain;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,210 @@
+package dev.sojourn.numerics.law;
+
+import dev.sojourn.api.Limit;
+import dev.sojourn.api.Matrix;
+import dev.sojourn.api.Parameters;
+import dev.sojourn.api.Words;
+import dev.sojourn.api.law.Arrivals;
+import dev.sojourn.api.law.Distribution;
+import dev.sojourn.api.law.PhaseType;
+import dev.sojourn.numerics.linear.Classes;
+import dev.sojourn.numerics.linear.Vectors;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads distributions and arrival processes from the keys of a model file. */
+public final class Laws {
+  /**
+   * How far a written sum may be from its due, relative to its terms: enough for rounded decimals
+   * only.
+   */
+  public static final double ROUNDING = 1e-9;
+
+  private static final String[] TYPES = {
+    "exponential",
+    "erlang",
+    "hyperexponential",
+    "ph",
+    "deterministic",
+    "lognormal",
+    "bounded-pareto"
+  };
+
+  private Laws() {}
+
+  /** Reads a distribution by its {@code type}. */
+  public static Distribution distribution(Parameters keys) {
+    if (!keys.has("type")) {
+      throw keys.error("type", "is missing. Give one of: " + String.join(", ", TYPES) + ".");
+    }
+    Distribution law =
+        switch (keys.choice("type", TYPES)) {
+          case "exponential" -> Mixture.exponential(keys.allow("type", "mean").positive("mean"));
+          case "erlang" ->
+              Mixture.erlang(
+                  keys.allow("type", "phases", "mean").integer("phases", 1, Limit.PHASES.most()),
+                  keys.positive("mean"));
+          case "hyperexponential" -> hyperexponential(keys.allow("type", "probabilities", "rates"));
+          case "ph" -> phaseType(keys.allow("type", "initial", "generator"));
+          case "deterministic" -> new Deterministic(keys.allow("type", "value").positive("value"));
+          case "lognormal" ->
+              new Lognormal(keys.allow("type", "mu", "sigma").number("mu"), keys.positive("sigma"));
+          default -> boundedPareto(keys.allow("type", "min", "max", "alpha"));
+        };
+    if (!(law.moment(2) > Double.MIN_NORMAL && law.moment(3) < Double.POSITIVE_INFINITY)) {
+      throw keys.error(
+          "type",
+          "has moments beyond the range of a double with these values. Choose a unit in which they"
+              + " are moderate.");
+    }
+    return law;
+  }
+
+  /** Reads a {@code rate}, or a MAP's {@code d0} and {@code d1}; and an optional {@code batch}. */
+  public static Arrivals arrivals(Parameters keys) {
+    keys.allow("rate", "d0", "d1", "batch");
+    if (!keys.has("d0") && !keys.has("d1")) {
+      return Arrivals.batches(keys.positive("rate"), keys.fraction("batch"));
+    }
+    if (keys.has("rate")) {
+      throw keys.error("rate", "stands beside 'd0' and 'd1'. Give either it or them.");
+    }
+    Matrix quiet = square(keys, "d0", true);
+    Matrix arriving = square(keys, "d1", false);
+    if (arriving.rows() != quiet.rows() || arriving.entries() == 0) {
+      throw keys.error("d1", "must have the shape of 'd0' and a rate above 0.");
+    }
+    Matrix d0 = closed(keys, "d0", quiet, arriving.rowSums());
+    if (new Classes(d0.rows(), List.of(d0, arriving)).count() > 1) {
+      throw keys.error(
+          "d0", "and 'd1' are reducible: some phase cannot reach another. Connect or remove it.");
+    }
+    return new Arrivals(d0, arriving, keys.fraction("batch"));
+  }
+
+  /** Reads the generator of an irreducible chain. A zero diagonal is filled in. */
+  public static Matrix generator(Parameters keys, String key) {
+    Matrix written = square(keys, key, true);
+    Matrix generator = closed(keys, key, written, new double[written.rows()]);
+    if (new Classes(generator.rows(), List.of(generator)).count() > 1) {
+      throw keys.error(key, "is reducible: some phase cannot reach another. Connect or remove it.");
+    }
+    return generator;
+  }
+
+  /**
+   * Gives a block the diagonal that makes each row sum to minus the rates elsewhere, and refuses
+   * any other that is not zero.
+   */
+  public static Matrix closed(Parameters keys, String key, Matrix block, double[] elsewhere) {
+    double[] leaving = elsewhere.clone();
+    Matrix.Builder closed = new Matrix.Builder(block.rows(), block.columns());
+    block.forEach(
+        (i, j, rate) -> {
+          if (i != j) {
+            leaving[i] += rate;
+            closed.add(i, j, rate);
+          }
+        });
+    for (int i = 0; i < leaving.length; i++) {
+      double written = block.get(i, i);
+      if (!Double.isFinite(leaving[i])) {
+        throw keys.error(
+            key + "[" + i + "]", "has rates whose sum overflows. Choose a smaller unit of time.");
+      }
+      if (written != 0 && Math.abs(written + leaving[i]) > ROUNDING * leaving[i]) {
+        throw keys.error(
+            key + "[" + i + "][" + i + "]",
+            "is "
+                + Words.number(written, 12)
+                + ", so the row does not sum to 0. Write "
+                + Words.number(-leaving[i], 12)
+                + " on the diagonal, or 0 to have it filled in.");
+      }
+      closed.add(i, i, -leaving[i]);
+    }
+    return closed.build();
+  }
+
+  private static Matrix square(Parameters keys, String key, boolean negativeDiagonal) {
+    Matrix matrix = keys.rates(key, negativeDiagonal);
+    if (matrix.rows() != matrix.columns()) {
+      throw keys.error(
+          key, "has the shape " + matrix.rows() + " x " + matrix.columns() + ". Make it square.");
+    }
+    return matrix;
+  }
+
+  private static double[] probabilities(Parameters keys, String key, int count, String beside) {
+    double[] values = keys.numbers(key);
+    if (values.length != count) {
+      throw keys.error(
+          key,
+          "has "
+              + values.length
+              + " entries where '"
+              + beside
+              + "' has "
+              + count
+              + ". Give as many.");
+    }
+    double sum = Vectors.sum(values);
+    if (Math.abs(sum - 1) > 1e-6) {
+      throw keys.error(key, "sums to " + Words.number(sum, 9) + ". Make it sum to 1.");
+    }
+    return Vectors.scaled(values, 1 / sum);
+  }
+
+  private static Distribution hyperexponential(Parameters keys) {
+    double[] rates = keys.numbers("rates");
+    Limit.PHASES.require(rates.length, "'rates'");
+    if (Arrays.stream(rates).anyMatch(rate -> rate == 0)) {
+      throw keys.error("rates", "holds a 0. Give rates above 0.");
+    }
+    return Mixture.hyperexponential(
+        probabilities(keys, "probabilities", rates.length, "rates"), rates);
+  }
+
+  private static Distribution phaseType(Parameters keys) {
+    Matrix generator = square(keys, "generator", true);
+    int phases = generator.rows();
+    PhaseType form =
+        new PhaseType(Matrix.of(probabilities(keys, "initial", phases, "generator")), generator);
+    double[] sums = generator.rowSums();
+    for (int i = 0; i < phases; i++) {
+      if (sums[i] > -ROUNDING * generator.get(i, i)) {
+        throw keys.error(
+            "generator[" + i + "]",
+            "sums to "
+                + Words.number(sums[i])
+                + ". Put minus the whole rate of leaving on the diagonal.");
+      }
+    }
+    double[] exits = form.exitRates();
+    for (int[] trap : new Classes(phases, List.of(generator)).closed()) {
+      if (Arrays.stream(trap).allMatch(phase -> exits[phase] == 0)) {
+        throw keys.error(
+            "generator",
+            "never ends from phase " + trap[0] + ". Give some row that it reaches a sum below 0.");
+      }
+    }
+    return new PhaseLaw(form);
+  }
+
+  private static Distribution boundedPareto(Parameters keys) {
+    if (keys.positive("max") <= keys.positive("min")) {
+      throw keys.error("max", "is not above 'min'. Raise it.");
+    }
+    return new BoundedPareto(keys.positive("min"), keys.positive("max"), keys.positive("alpha"));
+  }
+
+  static Map<String, Object> keys(Object... namesAndValues) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    for (int i = 0; i < namesAndValues.length; i += 2) {
+      keys.put((String) namesAndValues[i], namesAndValues[i + 1]);
+    }
+    return keys;
+  }
+}

@@ -1,0 +1,54 @@
+package dev.sojourn.numerics.linear;
+
+import java.util.Arrays;
+
+/** Arithmetic on plain arrays. */
+public final class Vectors {
+  private Vectors() {}
+
+  /** The sum of the entries. */
+  public static double sum(double[] vector) {
+    double sum = 0;
+    for (double value : vector) {
+      sum += value;
+    }
+    return sum;
+  }
+
+  /** The inner product. */
+  public static double dot(double[] left, double[] right) {
+    double sum = 0;
+    for (int i = 0; i < left.length; i++) {
+      sum += left[i] * right[i];
+    }
+    return sum;
+  }
+
+  /** Adds a multiple of one vector to another. */
+  public static void addScaled(double[] target, double factor, double[] source) {
+    if (factor != 0) {
+      for (int i = 0; i < source.length; i++) {
+        target[i] += factor * source[i];
+      }
+    }
+  }
+
+  /** A multiple of a vector. */
+  public static double[] scaled(double[] vector, double factor) {
+    double[] product = new double[vector.length];
+    addScaled(product, factor, vector);
+    return product;
+  }
+
+  /** A vector of equal entries. */
+  public static double[] filled(int length, double value) {
+    double[] vector = new double[length];
+    Arrays.fill(vector, value);
+    return vector;
+  }
+
+  /** The binomial coefficient, for the small orders of moments. */
+  public static double binomial(int n, int k) {
+    return k == 0 ? 1 : binomial(n - 1, k - 1) * n / k;
+  }
+}

@@ -1,0 +1,9 @@
+/** Dense and banded linear algebra. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package dev.sojourn.numerics.linear;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

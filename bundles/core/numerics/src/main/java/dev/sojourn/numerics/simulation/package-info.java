@@ -1,0 +1,9 @@
+/** The simulator that replays logs and runs models. It allocates nothing for a request. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package dev.sojourn.numerics.simulation;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,8 @@
+/**
+ * Contract tests. A plugin's test extends the one for its service, and so inherits known answers
+ * and invariants.
+ */
+@NullMarked
+package dev.sojourn.testkit;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Fitters for arrival processes. */
+@NullMarked
+package dev.sojourn.fitter.arrival;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Fitters for the sizes of requests. */
+@NullMarked
+package dev.sojourn.fitter.size;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Elimination for finite chains. */
+@NullMarked
+package dev.sojourn.solver.direct;
+
+import org.jspecify.annotations.NullMarked;
