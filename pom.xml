@@ -29,6 +29,21 @@
     <module>bundles/policy/locality</module>
     <module>bundles/fitter/size</module>
     <module>bundles/fitter/arrival</module>
+    <module>bundles/reader/access</module>
+    <module>bundles/reader/table</module>
+    <module>bundles/core/engine</module>
+    <module>bundles/report/plain</module>
+    <module>bundles/report/html</module>
+    <module>bundles/core/shell</module>
+    <module>bundles/core/openblas</module>
+    <module>bundles/model/queue</module>
+    <module>bundles/model/cluster</module>
+    <module>bundles/model/sites</module>
+    <module>bundles/model/multiserver</module>
+    <module>bundles/model/retrial</module>
+    <module>bundles/solver/tridiagonal</module>
+    <module>features</module>
+    <module>launcher</module>
   </modules>
 
   <properties>

@@ -22,6 +22,18 @@ public final class Parameters {
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final Set<String> asked = ConcurrentHashMap.newKeySet();
 
+  /**
+   * A fraction was given where a whole number is needed. Searches learn from it which keys count
+   * things.
+   */
+  public static final class NotWhole extends InputException {
+    private static final long serialVersionUID = 1;
+
+    private NotWhole(String message) {
+      super(message);
+    }
+  }
+
   private Parameters(String path, Map<?, ?> source) {
     this.path = path;
     source.forEach((key, value) -> values.put(String.valueOf(key), value == null ? "" : value));
@@ -118,7 +130,8 @@ public final class Parameters {
   public int integer(String key, int least, int most) {
     double value = number(key);
     if (value != Math.rint(value)) {
-      throw error(key, "is " + Words.number(value) + ". Give a whole number.");
+      throw new NotWhole(
+          "'" + path + key + "' is " + Words.number(value) + ". Give a whole number.");
     }
     if (value > most) {
       throw error(

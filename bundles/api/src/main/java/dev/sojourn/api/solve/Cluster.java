@@ -1,7 +1,7 @@
 package dev.sojourn.api.solve;
 
 import dev.sojourn.api.ComputationException;
-import dev.sojourn.api.InputException;
+import dev.sojourn.api.UnstableException;
 import dev.sojourn.api.Words;
 import dev.sojourn.api.law.Arrivals;
 import dev.sojourn.api.law.Distribution;
@@ -64,9 +64,8 @@ public record Cluster(
 
   private void requireBelowOne(double load, String subject) {
     if (load >= 1 - 1e-12) {
-      throw new InputException(
-          "the model is unstable: "
-              + subject
+      throw new UnstableException(
+          subject
               + " is "
               + Words.number(load)
               + " and must be below 1. It is stable at an arrival rate below "

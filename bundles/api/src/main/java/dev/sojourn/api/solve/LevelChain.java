@@ -48,7 +48,7 @@ public final class LevelChain implements Problem<LevelSolution> {
 
   /** The same chain, asking for the moments of the level up to this order rather than 2. */
   public LevelChain withMoments(int order) {
-    return new LevelChain(levels, finite, order);
+    return new LevelChain(levels, finite, Math.max(2, order));
   }
 
   /** The highest order of {@link LevelSolution#tailMoment} that will be asked for. */

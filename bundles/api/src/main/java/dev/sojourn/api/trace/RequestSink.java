@@ -29,6 +29,12 @@ public interface RequestSink {
    */
   void request(long stamp, boolean stampMarksEnd, double size, double duration);
 
+  /**
+   * Says that the stamps are sums of exact gaps from an arrival at time 0, so whole seconds are not
+   * spread.
+   */
+  void countedFromZero();
+
   /** Counts a line that is no request. The engine hides addresses and queries in its text. */
   void skip(long line, String text, String reason);
 

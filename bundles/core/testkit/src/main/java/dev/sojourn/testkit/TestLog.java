@@ -135,6 +135,11 @@ public final class TestLog implements LogSource, RequestSink {
   }
 
   @Override
+  public void countedFromZero() {
+    notes.add("counted from zero");
+  }
+
+  @Override
   public void skip(long line, String skippedText, String reason) {
     skipped++;
     nextPath = "";

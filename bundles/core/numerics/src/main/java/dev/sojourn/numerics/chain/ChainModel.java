@@ -51,7 +51,8 @@ public final class ChainModel<P> {
   }
 
   /**
-   * A value of each state. Over the repeating levels it must be linear in the level.
+   * A value of each state. Over the repeating levels it must be a polynomial in the level, of
+   * degree 2 at most.
    *
    * @param <P> the phase
    */
@@ -119,9 +120,12 @@ public final class ChainModel<P> {
       List<P> phases = phases(tail);
       double[] mass = solution.tailMoment(0);
       double[] height = solution.tailMoment(1);
+      double[] square = solution.tailMoment(2);
       for (int i = 0; i < mass.length; i++) {
         double first = reward.at(tail, phases.get(i));
-        sum += mass[i] * first + height[i] * (reward.at(tail + 1, phases.get(i)) - first);
+        double slope = reward.at(tail + 1, phases.get(i)) - first;
+        double bend = reward.at(tail + 2, phases.get(i)) - first - 2 * slope;
+        sum += mass[i] * first + height[i] * slope + (square[i] - height[i]) / 2 * bend;
       }
     }
     return sum;

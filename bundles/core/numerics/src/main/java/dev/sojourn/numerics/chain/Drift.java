@@ -1,7 +1,7 @@
 package dev.sojourn.numerics.chain;
 
-import dev.sojourn.api.InputException;
 import dev.sojourn.api.Matrix;
+import dev.sojourn.api.UnstableException;
 import dev.sojourn.api.Words;
 import dev.sojourn.api.solve.Level;
 import dev.sojourn.api.solve.LevelChain;
@@ -82,8 +82,8 @@ public record Drift(double up, double down) {
   /** Refuses an unstable chain, and says what would make it stable. */
   public void requireStable() {
     if (!stable()) {
-      throw new InputException(
-          "the model is unstable: at high levels it rises at the mean rate "
+      throw new UnstableException(
+          "at high levels it rises at the mean rate "
               + Words.number(up)
               + " and falls at "
               + Words.number(down)

@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
  * web traffic.
  */
 public final class Tally {
-  private static final int MOST_BINS = 1 << 15;
 
   /**
    * A bin is a run of these: its least and greatest size, and sums of work^k for k from −1 to 3,
@@ -28,13 +27,21 @@ public final class Tally {
   static final int SIZE = 7;
   static final int STRIDE = 8;
 
+  private final int mostBins;
   private double[] table = new double[64 * STRIDE];
   private int bins;
   private int droppedBits;
   private long count;
 
   /** Starts empty. */
-  public Tally() {}
+  public Tally() {
+    this(15);
+  }
+
+  /** Starts empty, and keeps at most 2<sup>bits</sup> bins. */
+  public Tally(int bits) {
+    mostBins = 1 << bits;
+  }
 
   /** Tallies values, and keeps them as the sample's sequence. */
   public static Sample sampleOf(double... values) {
@@ -123,7 +130,7 @@ public final class Tally {
 
   private void rebuild() {
     double[] old = table;
-    boolean full = bins > MOST_BINS;
+    boolean full = bins > mostBins;
     // The first merge keeps 16 of the 52 bits of the fraction; each later one drops another.
     droppedBits = full ? Math.max(36, droppedBits + 1) : droppedBits;
     table = new double[full ? old.length : 2 * old.length];

@@ -11,6 +11,8 @@ import dev.sojourn.api.solve.Cluster;
 import dev.sojourn.api.solve.Offer;
 import dev.sojourn.api.solve.SolveContext;
 import dev.sojourn.api.solve.Solver;
+import dev.sojourn.numerics.linear.Algebra;
+import dev.sojourn.numerics.queue.ResponseTime;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
@@ -25,8 +27,11 @@ import org.osgi.service.component.annotations.Component;
     name = "closed-form",
     about = "M/G/1 formulas under FCFS or PS, for routing by chance or by size")
 public final class ClosedForm implements Solver<Cluster, Result> {
-  /** After the chain solvers for a small chain, since they also give the distribution. */
-  private static final double COST = 1e11;
+  /**
+   * A lone FCFS server needs percentiles too. A chain, where there is one, adds the distribution of
+   * its length.
+   */
+  private static final double COST_WITH_GRID = 1e11;
 
   @Override
   public Class<Cluster> problemType() {
@@ -50,7 +55,9 @@ public final class ClosedForm implements Solver<Cluster, Result> {
         && !(routing instanceof Routing.Shares || routing instanceof Routing.SizeRanges)) {
       return Offer.decline("its formulas need routing by chance or by size");
     }
-    return new Offer(COST, "each server is an M/G/1 queue");
+    return new Offer(
+        farm.servers() == 1 && farm.discipline() == Discipline.FCFS ? COST_WITH_GRID : 0,
+        "each server is an M/G/1 queue");
   }
 
   @Override
@@ -112,8 +119,19 @@ public final class ClosedForm implements Solver<Cluster, Result> {
       result.warn("meanSlowdown is infinite, because sizes come arbitrarily near 0.");
     }
     if (!sharing && setup.servers() == 1 && setup.farm().speeds().get(0) == 1) {
-      new ResponseGrid(cluster.size(), cluster.load()).addPercentiles(result, wait + service);
+      addPercentiles(result, cluster, wait + service, new Algebra(context.kernels()));
     }
     return result.build();
+  }
+
+  private static void addPercentiles(
+      Result.Builder result, Cluster cluster, double mean, Algebra algebra) {
+    cluster
+        .size()
+        .phaseType()
+        .flatMap(service -> ResponseTime.ofPoisson(cluster.setup().arrivalRate(), service, algebra))
+        .ifPresentOrElse(
+            exact -> exact.addPercentiles(result, mean),
+            () -> new ResponseGrid(cluster.size(), cluster.load()).addPercentiles(result, mean));
   }
 }

@@ -1,5 +1,6 @@
 package dev.sojourn.solver.direct;
 
+import dev.sojourn.api.Matrix;
 import dev.sojourn.api.Plugin;
 import dev.sojourn.api.solve.LevelChain;
 import dev.sojourn.api.solve.LevelSolution;
@@ -10,17 +11,34 @@ import dev.sojourn.numerics.chain.HeadAndTail;
 import dev.sojourn.numerics.chain.States;
 import dev.sojourn.numerics.linear.Gth;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 
-/** GTH elimination within the band that the levels give the generator. Every level may differ. */
+/**
+ * GTH elimination: within the band that the levels give the generator, or in the order of a nested
+ * dissection where that is cheaper. Every level may differ.
+ */
 @Component
 @Plugin(
     name = "direct",
     about = "Elimination without subtraction (GTH), for finite and level-dependent chains")
 public final class Direct implements Solver<LevelChain, LevelSolution> {
+  /** Below this, finding a dissection takes longer than it saves. */
+  private static final double CHEAP = 5e8;
+
+  private static final int MOST_RATES_A_STATE = 24;
+
   @Override
   public Class<LevelChain> problemType() {
     return LevelChain.class;
+  }
+
+  private static boolean isSparse(LevelChain chain, States states) {
+    return IntStream.rangeClosed(0, chain.last())
+            .mapToLong(
+                j -> chain.level(j).blocks().values().stream().mapToLong(Matrix::entries).sum())
+            .sum()
+        <= (long) MOST_RATES_A_STATE * states.count();
   }
 
   @Override
@@ -29,18 +47,19 @@ public final class Direct implements Solver<LevelChain, LevelSolution> {
       return Offer.decline("it eliminates state by state, and this chain is infinite");
     }
     States states = new States(chain, chain.last() + 1);
-    Gth elimination = new Gth(states.count(), states::forEachRate);
-    if (elimination.entries() > Gth.MOST_ENTRIES) {
+    Gth band = new Gth(states.count(), states::forEachRate);
+    boolean sparse = isSparse(chain, states);
+    if (band.entries() > Gth.MOST_ENTRIES && !sparse) {
       return Offer.decline(
           String.format(
               Locale.ROOT,
               "eliminating %,d states takes %,d numbers, past the limit of %,d",
               states.count(),
-              elimination.entries(),
+              band.entries(),
               Gth.MOST_ENTRIES));
     }
     return new Offer(
-        elimination.cost(),
+        sparse ? Math.min(band.cost(), 100 * Math.pow(states.count(), 1.5)) : band.cost(),
         "the chain is finite, and elimination without subtraction keeps even tiny probabilities"
             + " accurate");
   }
@@ -48,8 +67,16 @@ public final class Direct implements Solver<LevelChain, LevelSolution> {
   @Override
   public LevelSolution solve(LevelChain chain, SolveContext context) {
     States states = new States(chain, chain.last() + 1);
+    Gth band = new Gth(states.count(), states::forEachRate);
     context.diagnostic("states", states.count());
-    return HeadAndTail.finite(
-        states.split(new Gth(states.count(), states::forEachRate).solve()), 0);
+    boolean bandFits = band.entries() <= Gth.MOST_ENTRIES;
+    if ((band.cost() > CHEAP || !bandFits) && isSparse(chain, states)) {
+      Fronts fronts = new Fronts(states.count(), states::forEachRate);
+      if (fronts.entries() <= Gth.MOST_ENTRIES && (fronts.cost() < band.cost() || !bandFits)) {
+        context.diagnostic("order", "nested dissection");
+        return HeadAndTail.finite(states.split(fronts.solve()), 0);
+      }
+    }
+    return HeadAndTail.finite(states.split(band.solve()), 0);
   }
 }

@@ -1,0 +1,169 @@
+package dev.sojourn.engine.plan;
+
+import dev.sojourn.api.policy.Farm;
+import dev.sojourn.api.result.Unit;
+import dev.sojourn.engine.plugins.GuardedPolicy;
+import dev.sojourn.numerics.simulation.Backlog;
+import dev.sojourn.numerics.simulation.Responses;
+import dev.sojourn.numerics.simulation.Simulator;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One policy on the requests of a log. Nothing is dropped as warm-up.
+ *
+ * @param abandoned whether the queues outgrew the limit, so that there are no numbers
+ * @param seconds from the first arrival to the last, as replayed
+ */
+record Replay(
+    Scenario scenario,
+    GuardedPolicy policy,
+    Responses responses,
+    boolean abandoned,
+    double seconds) {
+  static final List<String> MEASURES =
+      List.of(
+          "meanResponse",
+          "responseP50",
+          "responseP95",
+          "responseP99",
+          "meanWait",
+          "meanSlowdown",
+          "maxUtilization",
+          "lossProbability",
+          "hitRatio");
+
+  /** Sees where each request went. The time is as logged. */
+  interface Watcher {
+    void routed(double time, double work, int server);
+  }
+
+  static Replay of(Scenario scenario, GuardedPolicy policy) {
+    return of(scenario, policy, 0, scenario.workload().trace().count(), null);
+  }
+
+  /** Replays the requests from one index up to another. */
+  static Replay of(
+      Scenario scenario, GuardedPolicy policy, long from, long to, @Nullable Watcher watcher) {
+    Responses responses =
+        new Responses(scenario.farm().servers(), Workload.SLICES, scenario.span());
+    Simulator simulator =
+        new Simulator(
+            policy,
+            scenario.setup(),
+            scenario.conditions(),
+            new SplittableRandom(scenario.seed() ^ 0x5bd1e995L),
+            responses);
+    Cost cost = scenario.workload().cost();
+    double compression = 1 / scenario.traffic();
+    try {
+      scenario
+          .workload()
+          .trace()
+          .forEach(
+              from,
+              to,
+              (time, size, duration, route) -> {
+                double work = cost.work(size, duration);
+                int server = simulator.arrive(time * compression, size, work, route);
+                if (watcher != null) {
+                  watcher.routed(time, work, server);
+                }
+              });
+    } catch (Backlog overflowed) {
+      return new Replay(scenario, policy, responses, true, scenario.span());
+    }
+    simulator.drain();
+    return new Replay(scenario, policy, responses, false, scenario.span());
+  }
+
+  String name() {
+    return policy.name();
+  }
+
+  boolean hindsight() {
+    return scenario.usesHindsight(policy);
+  }
+
+  /** The work sent to a server over what it can do while requests arrive. It may exceed 1. */
+  double offeredLoad(int server) {
+    return responses.server(server).offered() / seconds / scenario.farm().workers();
+  }
+
+  /** The share of time that a server's workers are busy, until the last request has left. */
+  double utilization(int server) {
+    return Math.min(
+        1,
+        responses.server(server).service() / responses.lastDeparture() / scenario.farm().workers());
+  }
+
+  /**
+   * Whether some server gets more work than it can do, so that its numbers grow with the length of
+   * the log.
+   */
+  boolean overloaded() {
+    return abandoned
+        || (seconds > 0
+            && IntStream.range(0, scenario.farm().servers())
+                .anyMatch(server -> offeredLoad(server) >= 1 && fallsBehind(server)));
+  }
+
+  /**
+   * A policy that favours the first idle server can keep it full without harm; what counts is a
+   * queue that stays.
+   */
+  private boolean fallsBehind(int server) {
+    return scenario.farm().capacity() != Farm.UNBOUNDED
+        || responses.total().offered()
+            >= seconds * scenario.farm().workers() * scenario.farm().servers()
+        || responses.server(server).meanWait() > 0;
+  }
+
+  double measure(String name) {
+    Responses.Part all = responses.total();
+    return abandoned
+        ? Double.NaN
+        : switch (name) {
+          case "meanResponse" -> all.meanResponse();
+          case "meanWait" -> all.meanWait();
+          case "meanSlowdown" -> all.meanSlowdown();
+          case "maxUtilization" ->
+              IntStream.range(0, scenario.farm().servers())
+                  .mapToDouble(this::utilization)
+                  .max()
+                  .orElseThrow();
+          case "lossProbability" -> all.lossProbability();
+          case "hitRatio" -> responses.hitRatio();
+          default ->
+              responses.quantile(Integer.parseInt(name.substring("responseP".length())) / 100.0);
+        };
+  }
+
+  static Unit unit(String measure) {
+    return measure.equals("meanSlowdown")
+        ? Unit.ROUGH
+        : measure.startsWith("mean") || measure.startsWith("response") ? Unit.SECONDS : Unit.SHARE;
+  }
+
+  /** The objective over the whole log; infinite if there are no numbers. */
+  double score() {
+    double score =
+        measure(
+            switch (scenario.objective()) {
+              case MEAN -> "meanResponse";
+              case P99 -> "responseP99";
+              case SLOWDOWN -> "meanSlowdown";
+            });
+    return Double.isNaN(score) ? Double.POSITIVE_INFINITY : score;
+  }
+
+  double score(int slice) {
+    return switch (scenario.objective()) {
+      case MEAN -> responses.slice(slice).meanResponse();
+      case P99 -> responses.quantile(0.99, slice);
+      case SLOWDOWN -> responses.slice(slice).meanSlowdown();
+    };
+  }
+}

@@ -1,0 +1,121 @@
+package dev.sojourn.engine.plan;
+
+import dev.sojourn.api.Parameters;
+import dev.sojourn.api.policy.Cut;
+import dev.sojourn.api.policy.Farm;
+import dev.sojourn.api.policy.Knowledge;
+import dev.sojourn.api.policy.Objective;
+import dev.sojourn.api.policy.Policy;
+import dev.sojourn.api.policy.Setup;
+import dev.sojourn.api.policy.Sizes;
+import dev.sojourn.numerics.simulation.Conditions;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A workload on a farm.
+ *
+ * @param traffic the multiple of the logged rate
+ * @param options for the policies
+ */
+public record Scenario(
+    Workload workload,
+    Farm farm,
+    double traffic,
+    Conditions conditions,
+    Objective objective,
+    Parameters options,
+    long seed) {
+  Scenario withTraffic(double multiple) {
+    return new Scenario(workload, farm, multiple, conditions, objective, options, seed);
+  }
+
+  /** With more or fewer servers. Unequal speeds repeat in their order. */
+  Scenario withServers(int count) {
+    List<Double> speeds =
+        IntStream.range(0, count).mapToObj(i -> farm.speeds().get(i % farm.servers())).toList();
+    return new Scenario(
+        workload,
+        new Farm(speeds, farm.workers(), farm.discipline(), farm.capacity()),
+        traffic,
+        conditions,
+        objective,
+        options,
+        seed);
+  }
+
+  double span() {
+    return workload.trace().span() / traffic;
+  }
+
+  double meanLoad() {
+    return traffic * workload.meanDemand() / farm.power();
+  }
+
+  double peakLoad() {
+    return traffic * workload.peakDemand() / farm.power();
+  }
+
+  /**
+   * Policies tune themselves for the busiest slice, where it matters. Sizes take a pass over the
+   * log, so only those that ask pay.
+   */
+  public Setup setup() {
+    return setup(
+        new Sizes() {
+          @Override
+          public double moment(int k, Cut from, Cut to) {
+            return workload.visibleSizes().moment(k, from, to);
+          }
+
+          @Override
+          public Cut atWorkShare(double share) {
+            return workload.visibleSizes().atWorkShare(share);
+          }
+        });
+  }
+
+  public Setup setup(Sizes sizes) {
+    return new Setup(
+        farm,
+        sizes,
+        traffic * workload.peakDemand() / workload.totalWork() * (double) workload.trace().count(),
+        objective,
+        options);
+  }
+
+  /** Why a policy cannot run on this log, if it cannot. */
+  public Optional<String> obstacle(Policy policy) {
+    Set<Knowledge> needs = policy.needs();
+    if (needs.contains(Knowledge.PATH) && !workload.hasPaths()) {
+      return Optional.of(
+          "needs the paths of requests, and the log has none. Name their column with"
+              + " --path-column");
+    }
+    if (needs.contains(Knowledge.CACHES) && conditions.cacheSize() == 0) {
+      return Optional.of("needs caches. Give their size with --cache");
+    }
+    return Optional.empty();
+  }
+
+  /** Whether the policy, as replayed, uses what no balancer knows when a request arrives. */
+  boolean usesHindsight(Policy policy) {
+    return conditions.sizesHidden() && policy.needs().contains(Knowledge.REMAINING_WORK);
+  }
+
+  String mustKnow(Policy policy) {
+    String words =
+        policy.needs().stream()
+            .sorted()
+            .map(
+                need ->
+                    need == Knowledge.SIZE && conditions.sizesHidden()
+                        ? "past durations by path"
+                        : need.words())
+            .collect(Collectors.joining(", "));
+    return words.isEmpty() ? "nothing" : words;
+  }
+}

@@ -1,0 +1,82 @@
+package dev.sojourn.numerics.queue;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How many servers are in each phase of service. Only phases in use are stored, so both many phases
+ * and many servers are cheap.
+ */
+final class Busy {
+  static final Busy NONE = new Busy(new int[0]);
+
+  /** Phase, count, phase, count…, by rising phase. */
+  private final int[] pairs;
+
+  private Busy(int[] pairs) {
+    this.pairs = pairs;
+  }
+
+  /**
+   * Every way to spread some servers over the phases. For one server, they are in the order of the
+   * phases.
+   */
+  static List<Busy> all(int servers, int phases) {
+    List<Busy> all = new ArrayList<>();
+    spread(NONE, servers, 0, phases, all);
+    return all;
+  }
+
+  private static void spread(Busy placed, int left, int from, int phases, List<Busy> all) {
+    if (left == 0) {
+      all.add(placed);
+      return;
+    }
+    for (int phase = from; phase < phases; phase++) {
+      for (int count = left; count >= (phase == phases - 1 ? left : 1); count--) {
+        spread(placed.plus(phase, count), left - count, phase + 1, phases, all);
+      }
+    }
+  }
+
+  int kinds() {
+    return pairs.length / 2;
+  }
+
+  int phase(int kind) {
+    return pairs[2 * kind];
+  }
+
+  int count(int kind) {
+    return pairs[2 * kind + 1];
+  }
+
+  Busy plus(int phase, int change) {
+    int at = 0;
+    while (at < pairs.length && pairs[at] < phase) {
+      at += 2;
+    }
+    int after = at < pairs.length && pairs[at] == phase ? at + 2 : at;
+    int count = change + (after > at ? pairs[at + 1] : 0);
+    int[] changed = Arrays.copyOf(pairs, at + (count > 0 ? 2 : 0) + pairs.length - after);
+    System.arraycopy(
+        pairs, after, changed, changed.length - (pairs.length - after), pairs.length - after);
+    if (count > 0) {
+      changed[at] = phase;
+      changed[at + 1] = count;
+    }
+    return new Busy(changed);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Busy that && Arrays.equals(pairs, that.pairs);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(pairs);
+  }
+}

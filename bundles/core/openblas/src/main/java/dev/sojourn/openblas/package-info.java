@@ -1,0 +1,5 @@
+/** Native kernels for large blocks. */
+@NullMarked
+package dev.sojourn.openblas;
+
+import org.jspecify.annotations.NullMarked;

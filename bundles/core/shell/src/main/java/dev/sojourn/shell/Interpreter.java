@@ -1,0 +1,137 @@
+package dev.sojourn.shell;
+
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.felix.gogo.runtime.EOFError;
+import org.apache.felix.gogo.runtime.Parser;
+import org.apache.felix.gogo.runtime.SyntaxError;
+import org.apache.felix.service.command.CommandProcessor;
+import org.apache.felix.service.command.CommandSession;
+import org.apache.felix.service.command.Converter;
+import org.apache.felix.service.command.Process;
+
+/** A Gogo session that turns every fault into a message and a status. */
+final class Interpreter implements AutoCloseable {
+  private static final String MORE_HELP =
+      """
+
+      In the shell there are also:
+        lb, install, start, stop, update, uninstall, headers   Felix's bundles
+        scr:list, scr:info                                     their components
+        echo, history, help COMMAND, exit
+      Tab completes, and Ctrl-C cancels the running command.\
+      """;
+
+  private final CommandSession session;
+  private final Bridge bridge;
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private volatile boolean ended;
+
+  Interpreter(CommandProcessor processor, Bridge bridge, PrintWriter out, PrintWriter err) {
+    this.bridge = bridge;
+    this.out = out;
+    this.err = err;
+    session = processor.createSession(InputStream.nullInputStream(), System.out, System.err);
+    session.put("SCOPE", "sojourn:*");
+    session.currentDir(Path.of("").toAbsolutePath());
+    bridge.register(
+        "echo", (unused, arguments) -> Bridge.words(arguments).collect(Collectors.joining(" ")));
+    bridge.register("help", (unused, arguments) -> help(Bridge.words(arguments).toList()));
+    for (String name : List.of("exit", "quit")) {
+      bridge.register(
+          name,
+          (unused, arguments) -> {
+            ended = true;
+            throw new Bridge.Failed(
+                Bridge.words(arguments).mapToInt(Integer::parseInt).findFirst().orElse(0));
+          });
+    }
+  }
+
+  private Object help(List<String> topics) throws Exception {
+    if (topics.isEmpty()) {
+      bridge.ask(Stream.of("--help")).stream()
+          .filter(line -> line.startsWith("  ") && !line.startsWith("  shell"))
+          .forEach(Process.Utils.current().out()::println);
+      return MORE_HELP;
+    }
+    String topic = topics.get(0).replace("sojourn:", "");
+    if (bridge.commands().contains(topic)) {
+      return String.join("\n", bridge.ask(Stream.of(topic, "--help")));
+    }
+    session.put("topic", topic);
+    return Objects.requireNonNullElse(session.execute("felix:help $topic"), "");
+  }
+
+  /** False while a quote, brace or pipe is still open. */
+  static boolean isComplete(String text) {
+    try {
+      new Parser(text).program();
+      return true;
+    } catch (SyntaxError e) {
+      return !(e instanceof EOFError);
+    }
+  }
+
+  /** Whether {@code exit} has run. */
+  boolean ended() {
+    return ended;
+  }
+
+  /** The names of all commands, with and without their scopes. */
+  List<String> commandNames() {
+    return Bridge.words((Collection<?>) session.get(".commands"))
+        .flatMap(name -> Stream.of(name, name.substring(name.indexOf(':') + 1)))
+        .distinct()
+        .toList();
+  }
+
+  int execute(String text) {
+    try {
+      bridge.syncPlugins();
+      Object result = session.execute(text);
+      if (result != null) {
+        out.println(session.format(result, Converter.INSPECT).toString().stripTrailing());
+      }
+      return 0;
+    } catch (Bridge.Failed failed) {
+      return failed.status;
+    } catch (Exception | LinkageError | StackOverflowError fault) {
+      err.println("sojourn: " + describe(fault).replaceAll("\\p{Cc}", " "));
+      return 2;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static String describe(Throwable fault) {
+    Throwable cause = fault.getCause() == null ? fault : fault.getCause();
+    String message = Objects.requireNonNullElse(cause.getMessage(), "the command failed");
+    if (message.startsWith("Cannot coerce")) {
+      return "the arguments do not fit the command, or name no bundle. See 'help COMMAND' and"
+          + " 'lb'.";
+    }
+    return message.startsWith("Command not found")
+        ? message + ". Type 'help' for the commands."
+        : message;
+  }
+
+  void cancel() {
+    if (!bridge.cancel() && session.foregroundJob() != null) {
+      session.foregroundJob().interrupt();
+    }
+  }
+
+  @Override
+  public void close() {
+    session.close();
+  }
+}

@@ -1,0 +1,101 @@
+package dev.sojourn.model.sites;
+
+import dev.sojourn.api.Cancellation;
+import dev.sojourn.api.ComputationException;
+import dev.sojourn.api.Plugin;
+import dev.sojourn.api.solve.Offer;
+import dev.sojourn.api.solve.SolveContext;
+import dev.sojourn.api.solve.Solver;
+import org.osgi.service.component.annotations.Component;
+
+/**
+ * The algorithm of section 5, one class at a time as its footnote has it. Flow goes to the cheapest
+ * site from each dearer one in turn, with a line search, rather than from all in proportion: that
+ * can empty a site, and so converges linearly where the original crawls.
+ */
+@Component
+@Plugin(name = "flow-deviation", about = "The best static split of job classes among sites")
+public final class FlowDeviation implements Solver<Network, Network.Assignment> {
+  private static final double WANTED_GAP = 1e-10;
+
+  /** After about this many steps of mean value analysis, a gap that the check accepts is enough. */
+  private static final double PATIENCE = 4e8;
+
+  private static final int MOST_SWEEPS = 200_000;
+
+  @Override
+  public Class<Network> problemType() {
+    return Network.class;
+  }
+
+  @Override
+  public Offer offer(Network network) {
+    return new Offer(1, "the mean delay is convex in the flows");
+  }
+
+  @Override
+  public Network.Assignment solve(Network network, SolveContext context) {
+    Flows flows = new Flows(network, FeasibleStart.find(network), 1);
+    double perMove =
+        2
+            * network.sites().stream()
+                .mapToDouble(site -> (site.jobs() + 8.0) * site.centers().size())
+                .average()
+                .orElseThrow();
+    double work = 0;
+    for (int sweep = 1; sweep <= MOST_SWEEPS; sweep++) {
+      work += perMove * sweep(flows) + 2.0 * network.classes().size() * network.sites().size();
+      double gap = sweep < 100 || sweep % 10 == 0 ? flows.gap() / flows.delay() : 1;
+      if (gap < WANTED_GAP
+          || ((work > PATIENCE || sweep == MOST_SWEEPS) && gap < Network.LARGEST_GAP / 2)) {
+        context.diagnostic("iterations", sweep);
+        return new Network.Assignment(flows.shares());
+      }
+      if (work > 30 * PATIENCE) {
+        break;
+      }
+    }
+    throw new ComputationException("flow deviation did not converge");
+  }
+
+  /** Deviates each class once, and returns the number of moves. */
+  static int sweep(Flows flows) {
+    Cancellation.check();
+    int moves = 0;
+    for (int v = 0; v < flows.shares().length; v++) {
+      int to = flows.cheapest(v);
+      for (int from = 0; from < flows.shares()[v].length; from++) {
+        if (from != to && flows.shares()[v][from] > 0) {
+          moves += search(flows, v, from, to);
+        }
+      }
+    }
+    return moves;
+  }
+
+  /**
+   * A Newton step, stretched a little as in over-relaxation, and drawn back by the secant while it
+   * ends too far uphill.
+   */
+  private static int search(Flows flows, int jobs, int from, int to) {
+    double gain = flows.slope(jobs, from) - flows.slope(jobs, to);
+    if (!(gain > 1e-14 * flows.slope(jobs, from))) {
+      return 0;
+    }
+    double step =
+        Math.min(
+            Math.min(flows.shares()[jobs][from], flows.room(jobs, to) / 2),
+            1.5 * gain / (flows.curvature(jobs, from) + flows.curvature(jobs, to)));
+    flows.move(jobs, from, to, step);
+    int moves = 1;
+    for (double loss = flows.slope(jobs, to) - flows.slope(jobs, from);
+        loss > 0.8 * gain && moves < 30;
+        loss = flows.slope(jobs, to) - flows.slope(jobs, from)) {
+      double back = Math.min(flows.shares()[jobs][to], step * loss / (loss + gain));
+      flows.move(jobs, to, from, back);
+      step -= back;
+      moves++;
+    }
+    return moves;
+  }
+}

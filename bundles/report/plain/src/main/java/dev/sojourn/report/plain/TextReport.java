@@ -1,0 +1,172 @@
+package dev.sojourn.report.plain;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.sojourn.api.Plugin;
+import dev.sojourn.api.result.Report;
+import dev.sojourn.api.result.Result;
+import dev.sojourn.api.result.Table;
+import dev.sojourn.api.result.Unit;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.osgi.service.component.annotations.Component;
+
+/** For a terminal. Charts are left to the page, and long tables to JSON. */
+@Component
+@Plugin(name = "text", aliases = "txt", about = "Sentences and tables for a terminal")
+public final class TextReport implements Report {
+  private static final int WIDTH = 100;
+  private static final int MOST_ROWS = 12;
+
+  /** Control and formatting characters would steer the terminal. */
+  static String printable(String text) {
+    StringBuilder safe = new StringBuilder();
+    text.codePoints()
+        .forEach(
+            c ->
+                safe.appendCodePoint(
+                    Character.isISOControl(c) || Character.getType(c) == Character.FORMAT
+                        ? '?'
+                        : c));
+    return safe.toString();
+  }
+
+  @Override
+  public void write(List<Result> results, Writer out) throws IOException {
+    List<String> blocks = new ArrayList<>();
+    for (Result result : results) {
+      blocks.add(printable(result.title()));
+      blocks.add(
+          result.summary().stream()
+              .map(sentence -> wrap(sentence, ""))
+              .collect(Collectors.joining("\n")));
+      // A plan's sentences hold its measures.
+      if (!result.measures().containsKey("bestPolicy")) {
+        blocks.add(
+            align(
+                result.measures().entrySet().stream()
+                    .map(
+                        measure ->
+                            List.of(
+                                measure.getKey(),
+                                result.unit(measure.getKey()).show(measure.getValue())))
+                    .toList(),
+                new boolean[2]));
+      }
+      for (Table table : result.tables()) {
+        blocks.add(
+            table(table, table.equals(result.tables().get(0)) && !table.name().equals("levels")));
+      }
+      if (result.attributes().containsKey("distribution")) {
+        blocks.add(
+            "For a model file:\n  "
+                + JsonReport.json(requireNonNull(result.attributes().get("distribution"))));
+      }
+      blocks.add(account(result));
+      blocks.add(
+          result.warnings().stream()
+              .map(warning -> wrap("Warning: " + warning, "  "))
+              .collect(Collectors.joining("\n")));
+    }
+    out.write(
+        blocks.stream().filter(block -> !block.isEmpty()).collect(Collectors.joining("\n\n"))
+            + "\n");
+  }
+
+  private static String account(Result result) {
+    Map<String, Object> facts = result.diagnostics();
+    if (!result.attributes().containsKey("kind") || !result.attributes().containsKey("solver")) {
+      return "";
+    }
+    return wrap(
+        "Solved by "
+            + result.attributes().get("solver")
+            + " in "
+            + Unit.SECONDS.show(facts.get("seconds"))
+            + (facts.containsKey("residual")
+                ? ", with a residual of " + Unit.ROUGH.show(facts.get("residual"))
+                : "")
+            + "."
+            + (facts.containsKey("chosenBecause")
+                ? " Chosen because " + facts.get("chosenBecause") + "."
+                : ""),
+        "");
+  }
+
+  private static String table(Table table, boolean whole) {
+    // A column that is empty in every row only takes room.
+    int[] shown =
+        IntStream.range(0, table.columns().size())
+            .filter(
+                i ->
+                    !table.columns().get(i).label().isEmpty()
+                        && table.rows().stream().anyMatch(row -> !row.get(i).equals("")))
+            .toArray();
+    List<List<Object>> rows =
+        whole || table.rows().size() <= 3 * MOST_ROWS && !table.name().equals("levels")
+            ? table.rows()
+            : table.rows().subList(0, Math.min(MOST_ROWS, table.rows().size()));
+    List<List<String>> lines =
+        new ArrayList<>(
+            List.of(IntStream.of(shown).mapToObj(i -> table.columns().get(i).label()).toList()));
+    rows.forEach(
+        row ->
+            lines.add(
+                IntStream.of(shown)
+                    .mapToObj(i -> table.columns().get(i).unit().show(row.get(i)))
+                    .toList()));
+    boolean[] numeric = new boolean[shown.length];
+    IntStream.range(0, shown.length)
+        .forEach(
+            i -> numeric[i] = rows.stream().allMatch(row -> row.get(shown[i]) instanceof Number));
+    String more =
+        rows.size() < table.rows().size()
+            ? "\n  and "
+                + (table.rows().size() - rows.size())
+                + " more rows in --format json or html"
+            : "";
+    return rows.isEmpty() ? "" : printable(table.title()) + "\n" + align(lines, numeric) + more;
+  }
+
+  private static String align(List<List<String>> lines, boolean[] right) {
+    int[] widths =
+        IntStream.range(0, right.length)
+            .map(i -> lines.stream().mapToInt(line -> line.get(i).length()).max().orElse(0))
+            .toArray();
+    return lines.stream()
+        .map(
+            line ->
+                IntStream.range(0, right.length)
+                    .mapToObj(
+                        i -> {
+                          String padding = " ".repeat(widths[i] - line.get(i).length());
+                          return "  "
+                              + (right[i]
+                                  ? padding + printable(line.get(i))
+                                  : printable(line.get(i)) + padding);
+                        })
+                    .collect(Collectors.joining())
+                    .stripTrailing())
+        .collect(Collectors.joining("\n"));
+  }
+
+  private static String wrap(String text, String indent) {
+    StringBuilder wrapped = new StringBuilder();
+    int lineStart = 0;
+    for (String word : printable(text).split(" ", -1)) {
+      if (wrapped.length() > lineStart && wrapped.length() - lineStart + word.length() >= WIDTH) {
+        lineStart = wrapped.append('\n').length();
+        wrapped.append(indent);
+      } else if (wrapped.length() > 0) {
+        wrapped.append(' ');
+      }
+      wrapped.append(word);
+    }
+    return wrapped.toString();
+  }
+}

@@ -1,0 +1,126 @@
+package dev.sojourn.solver.tridiagonal;
+
+import dev.sojourn.api.Cancellation;
+import dev.sojourn.api.solve.Level;
+import dev.sojourn.api.solve.LevelChain;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The tridiagonal Q(x)/x = F/x + L + x·B of a QBD whose level 0 differs only in having no way down.
+ * The pivots of its LU decomposition (Do 2009, equation 5.6) are the ratios of a Sturm sequence
+ * (section 7.3.2), so their signs count eigenvalues, and ratios do not overflow.
+ */
+record Polynomial(Bands up, Bands local, Bands down) {
+  static final String SHAPE =
+      "it needs an infinite QBD with tridiagonal blocks and one boundary level";
+
+  static Optional<Polynomial> of(LevelChain chain) {
+    Level level = chain.level(1);
+    Level first = chain.level(0);
+    boolean plain =
+        !chain.isFinite()
+            && chain.last() == 1
+            && level.phases() > 1
+            && level.reachUp() == 1
+            && level.reachDown() == 1
+            && first.reachUp() == 1
+            && first.block(0).equals(level.block(0))
+            && first.block(1).equals(level.block(1));
+    List<Bands> bands =
+        plain
+            ? Stream.of(1, 0, -1).flatMap(jump -> Bands.of(level.block(jump)).stream()).toList()
+            : List.of();
+    return Optional.of(bands)
+        .filter(found -> found.size() == 3)
+        .map(found -> new Polynomial(found.get(0), found.get(1), found.get(2)))
+        .filter(
+            found ->
+                IntStream.range(1, found.size())
+                    .allMatch(i -> found.below(i, 1) > 0 && found.above(i - 1, 1) > 0));
+  }
+
+  int size() {
+    return local.on().length;
+  }
+
+  double below(int i, double x) {
+    return up.below()[i] / x + local.below()[i] + x * down.below()[i];
+  }
+
+  double above(int i, double x) {
+    return up.above()[i] / x + local.above()[i] + x * down.above()[i];
+  }
+
+  /** Minus the row's sum. The diagonal follows from it without cancellation near x = 1. */
+  double leak(int i, double x) {
+    return (1 - x) * (down.sum(i) - up.sum(i) / x);
+  }
+
+  /** The number of eigenvalues between x and 1. The pivots of −Q(x)/x are left in the array. */
+  int countAbove(double x, double[] pivots) {
+    int negative = 0;
+    double carried = 0;
+    for (int i = 0; i < pivots.length; i++) {
+      double excess = leak(i, x) + below(i, x) * carried;
+      double pivot = above(i, x) + excess;
+      pivots[i] = pivot == 0 ? 1e-17 * (above(i, x) + below(i, x)) : pivot;
+      carried = excess / pivots[i];
+      negative += pivot < 0 ? 1 : 0;
+    }
+    return negative;
+  }
+
+  /**
+   * The eigenvalue with so many larger ones below 1, by bisection on the bits of a double; about 0
+   * if there is none.
+   */
+  double eigenvalue(int rank) {
+    double[] pivots = new double[size()];
+    long low = Double.doubleToLongBits(1e-100);
+    long high = Double.doubleToLongBits(1);
+    while (high - low > 1) {
+      Cancellation.check();
+      long middle = (low + high) >>> 1;
+      if (countAbove(Double.longBitsToDouble(middle), pivots) > rank) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return Double.longBitsToDouble(low);
+  }
+
+  /**
+   * The left eigenvector. The paper's recursion runs from the last phase, which is unstable where
+   * the vector is small there; so it runs both ways from the phase, from {@code first} on, at which
+   * the two factorisations agree best.
+   */
+  double[] eigenvector(double x, int first) {
+    int n = size();
+    double[] forward = new double[n];
+    countAbove(x, forward);
+    double[] backward = new double[n];
+    int twist = n - 1;
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = n - 1; i >= first; i--) {
+      double fromAbove = i == n - 1 ? 0 : above(i, x) * below(i + 1, x) / backward[i + 1];
+      backward[i] = below(i, x) + above(i, x) + leak(i, x) - fromAbove;
+      if (Math.abs(forward[i] - fromAbove) < least) {
+        least = Math.abs(forward[i] - fromAbove);
+        twist = i;
+      }
+    }
+    double[] vector = new double[n];
+    vector[twist] = 1;
+    for (int i = twist - 1; i >= 0 && Math.abs(vector[i + 1]) > 1e-290; i--) {
+      vector[i] = vector[i + 1] * below(i + 1, x) / forward[i];
+    }
+    for (int i = twist + 1; i < n; i++) {
+      vector[i] = vector[i - 1] * above(i - 1, x) / backward[i];
+    }
+    return vector;
+  }
+}

@@ -1,0 +1,68 @@
+package dev.sojourn.launcher;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The command line. */
+final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) throws URISyntaxException {
+    StandardOutput stdout = new StandardOutput();
+    PrintWriter err =
+        new PrintWriter(
+            new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), UTF_8), true);
+    Path home =
+        Path.of(Main.class.getProtectionDomain().getCodeSource().getLocation().toURI())
+            .resolve("../..")
+            .normalize();
+    int status;
+    try {
+      Sojourn sojourn = start(home, List.of(arguments));
+      // The process is ending, so there is nothing to gain from stopping each bundle.
+      Runtime.getRuntime().addShutdownHook(new Thread(sojourn::deleteCache));
+      status = sojourn.run(new PrintWriter(new OutputStreamWriter(stdout, UTF_8)), err, arguments);
+      stdout.requireWritten();
+    } catch (IOException | IllegalArgumentException e) {
+      err.println("sojourn: " + e.getMessage());
+      status = e instanceof IOException ? 1 : 2;
+    }
+    System.exit(status);
+  }
+
+  private static Sojourn start(Path home, List<String> arguments) throws IOException {
+    String feature = "full";
+    for (int i = 0; i < arguments.size(); i++) {
+      if (arguments.get(i).startsWith("--feature=")) {
+        feature = arguments.get(i).substring("--feature=".length());
+      } else if (arguments.get(i).equals("--feature") && i + 1 < arguments.size()) {
+        feature = arguments.get(i + 1);
+      }
+    }
+    Map<String, String> settings = new HashMap<>();
+    settings.put(
+        "sojourn.interactive",
+        System.getProperty(
+            "sojourn.interactive",
+            String.valueOf(
+                System.getProperty("os.name").startsWith("Windows") && System.console() != null)));
+    if (System.getProperty("sojourn.plugins") != null) {
+      settings.put("sojourn.plugins", System.getProperty("sojourn.plugins"));
+    }
+    if (arguments.contains("--verbose")) {
+      System.setProperty(LoggingSetup.LEVEL, "DEBUG");
+      settings.put("ds.log.enabled", "true");
+    }
+    return new Sojourn(home, Feature.bundles(home, feature, arguments.contains("shell")), settings);
+  }
+}
