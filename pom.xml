@@ -44,6 +44,7 @@
     <module>bundles/solver/tridiagonal</module>
     <module>features</module>
     <module>launcher</module>
+    <module>examples</module>
   </modules>
 
   <properties>
@@ -310,6 +311,7 @@
               <sourceDirectories>
                 <directory>bundles</directory>
                 <directory>launcher</directory>
+                <directory>examples</directory>
                 <directory>integration-tests</directory>
               </sourceDirectories>
               <includes>**/src/*/java/**/*.java</includes>

@@ -25,6 +25,10 @@
         <include>examples/**</include>
         <include>features/*.bndrun</include>
       </includes>
+      <excludes>
+        <exclude>examples/target/**</exclude>
+        <exclude>examples/pom.xml</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <files>

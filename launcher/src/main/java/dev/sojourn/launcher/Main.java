@@ -18,6 +18,13 @@ final class Main {
   private Main() {}
 
   public static void main(String[] arguments) throws URISyntaxException {
+    // No option has these types, and picocli would load them all.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+    // Declarative Services would search for an XML parser anew for each component.
+    System.getProperties()
+        .putIfAbsent(
+            "javax.xml.parsers.SAXParserFactory",
+            "com.sun.org.apache.xerces.internal.jaxp.SAXParserFactoryImpl");
     StandardOutput stdout = new StandardOutput();
     PrintWriter err =
         new PrintWriter(
@@ -62,6 +69,7 @@ final class Main {
     if (arguments.contains("--verbose")) {
       System.setProperty(LoggingSetup.LEVEL, "DEBUG");
       settings.put("ds.log.enabled", "true");
+      settings.put("sojourn.verbose", "true");
     }
     return new Sojourn(home, Feature.bundles(home, feature, arguments.contains("shell")), settings);
   }

@@ -19,6 +19,7 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.launch.Framework;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /**
  * A running Sojourn: an embedded Apache Felix with a private, temporary cache. Many threads may run
@@ -57,6 +58,7 @@ public final class Sojourn implements AutoCloseable {
                 home.toString(),
                 "sojourn.plugins",
                 home.resolve("plugins").toString()));
+    properties.put("felix.resolver.parallelism", "1");
     properties.putAll(settings);
     framework = new FrameworkFactory().newFramework(properties);
     try {
@@ -73,6 +75,8 @@ public final class Sojourn implements AutoCloseable {
                             .replace("+", "%2B")
                             .replace("file:///", "file:/")));
       }
+      // One pass of the resolver is much quicker than one for each bundle.
+      framework.adapt(FrameworkWiring.class).resolveBundles(installed);
       for (Bundle bundle : installed) {
         bundle.start();
       }

@@ -2,7 +2,6 @@ package dev.sojourn.api.law;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * Observed values, as rising distinct values with weights. In a large sample a value is the mean of
@@ -13,6 +12,7 @@ public final class Sample {
   private final double[] weights;
   private final double[] sequence;
   private final double count;
+  private final double mean;
 
   /** Copies rising values, their positive weights, and the first observations in their order. */
   public Sample(double[] values, double[] weights, double[] sequence) {
@@ -23,6 +23,7 @@ public final class Sample {
     this.weights = weights.clone();
     this.sequence = sequence.clone();
     this.count = Arrays.stream(weights).sum();
+    this.mean = average(x -> x);
   }
 
   /** The number of distinct values. */
@@ -52,20 +53,21 @@ public final class Sample {
 
   /** The mean of a function of the observations. */
   public double average(DoubleUnaryOperator function) {
-    return IntStream.range(0, size())
-            .mapToDouble(i -> weights[i] * function.applyAsDouble(values[i]))
-            .sum()
-        / count;
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      sum += weights[i] * function.applyAsDouble(values[i]);
+    }
+    return sum / count;
   }
 
   /** The mean. */
   public double mean() {
-    return average(x -> x);
+    return mean;
   }
 
   /** The squared coefficient of variation. */
   public double scv() {
-    double mean = mean();
+
     return average(x -> (x / mean - 1) * (x / mean - 1));
   }
 

@@ -60,6 +60,10 @@ final class Bridge implements AutoCloseable {
     return commands;
   }
 
+  boolean verbose() {
+    return Boolean.parseBoolean(context.getProperty("sojourn.verbose"));
+  }
+
   void register(String name, Function function) {
     registrations.add(
         context.registerService(

@@ -1,6 +1,12 @@
 package dev.sojourn.shell;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -38,7 +44,12 @@ final class Interpreter implements AutoCloseable {
     this.bridge = bridge;
     this.out = out;
     this.err = err;
-    session = processor.createSession(InputStream.nullInputStream(), System.out, System.err);
+    // Gogo points System.out at the session, so the session needs the real streams.
+    session =
+        processor.createSession(
+            InputStream.nullInputStream(),
+            unclosable(FileDescriptor.out),
+            unclosable(FileDescriptor.err));
     session.put("SCOPE", "sojourn:*");
     session.currentDir(Path.of("").toAbsolutePath());
     bridge.register(
@@ -53,6 +64,16 @@ final class Interpreter implements AutoCloseable {
                 Bridge.words(arguments).mapToInt(Integer::parseInt).findFirst().orElse(0));
           });
     }
+  }
+
+  /** Like a PrintStream it ignores a closed pipe. */
+  private static OutputStream unclosable(FileDescriptor descriptor) {
+    return new PrintStream(new FileOutputStream(descriptor), true, UTF_8) {
+      @Override
+      public void close() {
+        flush();
+      }
+    };
   }
 
   private Object help(List<String> topics) throws Exception {
@@ -105,6 +126,9 @@ final class Interpreter implements AutoCloseable {
       return failed.status;
     } catch (Exception | LinkageError | StackOverflowError fault) {
       err.println("sojourn: " + describe(fault).replaceAll("\\p{Cc}", " "));
+      if (bridge.verbose()) {
+        fault.printStackTrace(err);
+      }
       return 2;
     } finally {
       out.flush();

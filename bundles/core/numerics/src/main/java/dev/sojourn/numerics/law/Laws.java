@@ -49,9 +49,8 @@ public final class Laws {
           case "hyperexponential" -> hyperexponential(keys.allow("type", "probabilities", "rates"));
           case "ph" -> phaseType(keys.allow("type", "initial", "generator"));
           case "deterministic" -> new Deterministic(keys.allow("type", "value").positive("value"));
-          case "lognormal" ->
-              new Lognormal(keys.allow("type", "mu", "sigma").number("mu"), keys.positive("sigma"));
-          default -> boundedPareto(keys.allow("type", "min", "max", "alpha"));
+          case "lognormal" -> lognormal(keys.allow("type", "mu", "sigma", "mean"));
+          default -> boundedPareto(keys.allow("type", "min", "max", "alpha", "mean"));
         };
     if (!(law.moment(2) > Double.MIN_NORMAL && law.moment(3) < Double.POSITIVE_INFINITY)) {
       throw keys.error(
@@ -193,11 +192,37 @@ public final class Laws {
     return new PhaseLaw(form);
   }
 
-  private static Distribution boundedPareto(Parameters keys) {
-    if (keys.positive("max") <= keys.positive("min")) {
-      throw keys.error("max", "is not above 'min'. Raise it.");
+  /** A mean may stand in for one parameter, so that a sweep can change the shape alone. */
+  private static boolean givenByMean(Parameters keys, String replaced) {
+    if (keys.has("mean") && keys.has(replaced)) {
+      throw keys.error("mean", "stands beside '" + replaced + "'. Give one of them.");
     }
-    return new BoundedPareto(keys.positive("min"), keys.positive("max"), keys.positive("alpha"));
+    return keys.has("mean");
+  }
+
+  private static Distribution lognormal(Parameters keys) {
+    double sigma = keys.positive("sigma");
+    return new Lognormal(
+        givenByMean(keys, "mu")
+            ? Math.log(keys.positive("mean")) - sigma * sigma / 2
+            : keys.number("mu"),
+        sigma);
+  }
+
+  private static Distribution boundedPareto(Parameters keys) {
+    String lower = givenByMean(keys, "min") ? "mean" : "min";
+    double given = keys.positive(lower);
+    double max = keys.positive("max");
+    double alpha = keys.positive("alpha");
+    if (max <= given) {
+      throw keys.error("max", "is not above '" + lower + "'. Raise it.");
+    }
+    return new BoundedPareto(
+        lower.equals("min")
+            ? given
+            : Roots.ofRising(min -> new BoundedPareto(min, max, alpha).mean() - given, given),
+        max,
+        alpha);
   }
 
   static Map<String, Object> keys(Object... namesAndValues) {

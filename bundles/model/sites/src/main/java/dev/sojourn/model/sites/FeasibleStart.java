@@ -45,7 +45,7 @@ final class FeasibleStart {
       if (round == MOST_ROUNDS || (bound >= 1 - 1e-9 && (highest < 1.001 * bound || round > 60))) {
         throw new UnstableException(
             (bound >= 1 - 1e-9
-                    ? "however the classes are shared out, some center has a load of "
+                    ? "however the classes are shared out, a center or the network has a load of "
                         + Words.number(bound, 4)
                         + " or more"
                     : "the best sharing found leaves a center with a load of "
@@ -83,17 +83,21 @@ final class FeasibleStart {
                             j -> network.sites().get(k).queueing()[j] ? flows.prices(k)[j] : 0)
                         .toArray())
             .toArray(double[][]::new);
-    double paid =
-        network.classes().stream()
-            .mapToDouble(
-                jobs ->
-                    jobs.rate()
-                        * IntStream.range(0, prices.length)
-                            .filter(jobs::allowed)
-                            .mapToDouble(k -> Vectors.dot(jobs.demands()[k], prices[k]))
-                            .min()
-                            .orElseThrow())
-            .sum();
-    return paid / Stream.of(prices).mapToDouble(Vectors::sum).sum();
+    double paid = 0;
+    for (int v = 0; v < network.classes().size(); v++) {
+      int number = v;
+      Network.JobClass jobs = network.classes().get(v);
+      paid +=
+          jobs.rate()
+              * IntStream.range(0, prices.length)
+                  .filter(jobs::allowed)
+                  .mapToDouble(
+                      k ->
+                          Vectors.dot(jobs.demands()[k], prices[k])
+                              + flows.transfer(number, k) * flows.networkPrice())
+                  .min()
+                  .orElseThrow();
+    }
+    return paid / (Stream.of(prices).mapToDouble(Vectors::sum).sum() + flows.networkPrice());
   }
 }

@@ -84,8 +84,8 @@ public final class FlowDeviation implements Solver<Network, Network.Assignment> 
     }
     double step =
         Math.min(
-            Math.min(flows.shares()[jobs][from], flows.room(jobs, to) / 2),
-            1.5 * gain / (flows.curvature(jobs, from) + flows.curvature(jobs, to)));
+            Math.min(flows.shares()[jobs][from], flows.room(jobs, from, to) / 2),
+            1.5 * gain / flows.curvature(jobs, from, to));
     flows.move(jobs, from, to, step);
     int moves = 1;
     for (double loss = flows.slope(jobs, to) - flows.slope(jobs, from);

@@ -16,6 +16,7 @@ final class Flows {
   private final double[][] prices;
   private final double[] costs;
   private final double weight;
+  private double networkLoad;
 
   /** With every class's rate multiplied by {@code scale}. */
   Flows(Network network, double[][] shares, double scale) {
@@ -34,6 +35,7 @@ final class Flows {
     for (int k = 0; k < loads.length; k++) {
       for (int v = 0; v < rates.length; v++) {
         Vectors.addScaled(loads[k], rates[v] * shares[v][k], demands(v, k));
+        networkLoad += rates[v] * shares[v][k] * transfer(v, k);
       }
       price(k);
     }
@@ -71,6 +73,19 @@ final class Flows {
     }
   }
 
+  /** What a job of a class needs of the network to run at a site. */
+  double transfer(int jobs, int site) {
+    return site == network.classes().get(jobs).home() ? 0 : network.transferTime();
+  }
+
+  double networkLoad() {
+    return networkLoad;
+  }
+
+  double networkPrice() {
+    return network.openWeight() / ((1 - networkLoad) * (1 - networkLoad));
+  }
+
   double[][] shares() {
     return shares;
   }
@@ -83,7 +98,7 @@ final class Flows {
     return prices[site];
   }
 
-  /** Of any center that queues. */
+  /** Of the network, or of any center that queues. */
   double highestLoad() {
     return IntStream.range(0, loads.length)
         .mapToDouble(
@@ -93,27 +108,21 @@ final class Flows {
                     .mapToDouble(j -> loads[k][j])
                     .max()
                     .orElse(0))
-        .max()
-        .orElse(0);
+        .reduce(networkLoad, Math::max);
   }
 
   double delay() {
-    double foreign =
-        IntStream.range(0, rates.length)
-            .mapToDouble(v -> rates[v] * (1 - shares[v][network.classes().get(v).home()]))
-            .sum();
-    return (Vectors.sum(costs) + network.openWeight() * foreign * network.transferTime()) / weight;
+    return (Vectors.sum(costs) + network.openWeight() * networkLoad / (1 - networkLoad)) / weight;
   }
 
   /** The derivative of the delay by a class's share at a site (4.20). */
   double slope(int jobs, int site) {
-    double transfer =
-        site == network.classes().get(jobs).home()
-            ? 0
-            : network.openWeight() * network.transferTime();
     return demands(jobs, site).length == 0
         ? Double.POSITIVE_INFINITY
-        : rates[jobs] * (transfer + Vectors.dot(demands(jobs, site), prices[site])) / weight;
+        : rates[jobs]
+            * (transfer(jobs, site) * networkPrice()
+                + Vectors.dot(demands(jobs, site), prices[site]))
+            / weight;
   }
 
   /** Steps 4 and 5 of the algorithm: no assignment has a delay lower by more than this. */
@@ -141,9 +150,14 @@ final class Flows {
     return best;
   }
 
-  /** The share of a class that would bring a center of this site to load 1. */
-  double room(int jobs, int site) {
-    double room = Double.POSITIVE_INFINITY;
+  /**
+   * The share of a class whose move would bring the network, or a center of its new site, to load
+   * 1.
+   */
+  double room(int jobs, int from, int site) {
+    double room =
+        (1 - networkLoad)
+            / Math.max(0, rates[jobs] * (transfer(jobs, site) - transfer(jobs, from)));
     for (int j = 0; j < loads[site].length; j++) {
       if (network.sites().get(site).queueing()[j]) {
         room = Math.min(room, (1 - loads[site][j]) / (rates[jobs] * demands(jobs, site)[j]));
@@ -152,8 +166,20 @@ final class Flows {
     return room;
   }
 
-  /** The second derivative that the open queues alone give. The background only adds to it. */
-  double curvature(int jobs, int site) {
+  /**
+   * The second derivative along a move, from the open queues alone. The background only adds to it.
+   */
+  double curvature(int jobs, int from, int to) {
+    return curvature(jobs, from)
+        + curvature(jobs, to)
+        + 2
+            * networkPrice()
+            / (1 - networkLoad)
+            * Math.pow(rates[jobs] * (transfer(jobs, to) - transfer(jobs, from)), 2)
+            / weight;
+  }
+
+  private double curvature(int jobs, int site) {
     double sum = 0;
     for (int j = 0; j < loads[site].length; j++) {
       if (network.sites().get(site).queueing()[j]) {
@@ -170,6 +196,7 @@ final class Flows {
   void move(int jobs, int from, int to, double share) {
     shares[jobs][from] -= share;
     shares[jobs][to] += share;
+    networkLoad += share * rates[jobs] * (transfer(jobs, to) - transfer(jobs, from));
     Vectors.addScaled(loads[from], -share * rates[jobs], demands(jobs, from));
     Vectors.addScaled(loads[to], share * rates[jobs], demands(jobs, to));
     price(from);

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 /**
  * Sites and the open classes of jobs to share among them. The objective is equation 3.1.
  *
- * @param transferTime that a job spends on the network if it leaves its home
+ * @param transferTime that a job which leaves its home needs of the network, which is one shared
+ *     queue
  */
 public record Network(
     List<Site> sites,

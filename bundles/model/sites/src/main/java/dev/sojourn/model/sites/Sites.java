@@ -117,6 +117,7 @@ public final class Sites implements ModelKind {
         new Result.Builder()
             .measure("meanDelay", flows.delay())
             .measure("meanDelayUnbalanced", homesCope ? home.delay() : Double.POSITIVE_INFINITY)
+            .measure("networkUtilization", Math.max(0, flows.networkLoad()))
             .measure("optimalityGap", Math.max(0, flows.gap()), Unit.ROUGH);
     if (!homesCope) {
       result.warn(

@@ -57,7 +57,7 @@ public final class HtmlReport implements Report {
     if (results.stream().anyMatch(result -> !result.charts().isEmpty())) {
       out.write(
           "<script>\n"
-              + resource("echarts.min.js")
+              + resource("echarts.common.min.js")
               + "\n</script>\n<script>\n"
               + resource("charts.js")
               + "</script>\n");

@@ -126,11 +126,12 @@ final class Pencil {
     double[] work = new double[40 * size + 64];
     intW info = new intW(0);
     synchronized (LAPACK) {
+      // The fourth argument would select eigenvalues if they were sorted here; it must not be null.
       Dgges.dgges(
           "N",
           "V",
           "N",
-          null,
+          new Object(),
           size,
           shift,
           0,
