@@ -45,6 +45,8 @@
     <module>features</module>
     <module>launcher</module>
     <module>examples</module>
+    <module>integration-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -117,11 +119,6 @@
         <groupId>commons-io</groupId>
         <artifactId>commons-io</artifactId>
         <version>2.22.0</version>
-      </dependency>
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-text</artifactId>
-        <version>1.15.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -311,6 +308,7 @@
               <sourceDirectories>
                 <directory>bundles</directory>
                 <directory>launcher</directory>
+                <directory>benchmarks</directory>
                 <directory>examples</directory>
                 <directory>integration-tests</directory>
               </sourceDirectories>

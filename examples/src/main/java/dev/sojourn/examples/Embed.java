@@ -2,6 +2,7 @@ package dev.sojourn.examples;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sojourn.launcher.Sojourn;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -23,6 +23,11 @@ public interface Lines {
   /** The line's number in its file, from 1. */
   long number();
 
+  /** False for a last line without a line break, which may have been cut off. */
+  default boolean terminated() {
+    return true;
+  }
+
   /** The line as text. */
   default String text() {
     return new String(buffer(), start(), end() - start(), UTF_8);

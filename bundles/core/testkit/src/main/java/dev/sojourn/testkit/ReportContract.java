@@ -76,7 +76,7 @@ public abstract class ReportContract {
   }
 
   @Test
-  void writesAnEmptyResult() throws IOException {
-    assertFalse(written(new Result.Builder().build()).contains("null"));
+  void writesEveryResultEvenAfterAnEmptyOne() throws IOException {
+    assertTrue(written(new Result.Builder().build(), resultWith("plain")).contains("2.25"));
   }
 }

@@ -31,6 +31,7 @@ final class ByteLines implements Lines {
   private int filled;
   private long number;
   private boolean ended;
+  private boolean terminated;
 
   /**
    * If {@code cutOff} holds at the end, a last line without its break is incomplete and is dropped.
@@ -67,6 +68,7 @@ final class ByteLines implements Lines {
       }
       start = next;
       end = at;
+      terminated = at < filled;
       next = Math.min(filled, at + 1);
       number++;
       trim();
@@ -114,6 +116,11 @@ final class ByteLines implements Lines {
     }
     filled += in.readNBytes(buffer, filled, buffer.length - filled);
     ended = filled < buffer.length;
+  }
+
+  @Override
+  public boolean terminated() {
+    return terminated;
   }
 
   @Override

@@ -142,6 +142,8 @@ public final class Census {
 
   /** The file's name, or the number of files. */
   public String name() {
-    return sources.size() == 1 ? sources.get(0).name : sources.size() + " files";
+    return sources.size() == 1
+        ? sources.get(0).name
+        : sources.isEmpty() ? "these files" : sources.size() + " files";
   }
 }

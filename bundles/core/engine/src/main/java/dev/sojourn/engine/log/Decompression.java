@@ -4,11 +4,15 @@ import dev.sojourn.api.Cancellation;
 import dev.sojourn.api.InputException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 
 /**
@@ -30,6 +34,8 @@ final class Decompression extends InputStream {
           "zstd");
   private static final int MOST_DICTIONARY_KB = 256 << 10;
 
+  private static final int BUFFER = 1 << 16;
+
   private final InputStream in;
   private final String method;
   private boolean damaged;
@@ -48,18 +54,47 @@ final class Decompression extends InputStream {
             .map(Map.Entry::getValue)
             .findFirst()
             .orElse("");
-    in = method.isEmpty() ? whole : Library.open(method, new BufferedInputStream(whole, 1 << 16));
+    in =
+        method.isEmpty()
+            ? whole
+            : method.equals("gz")
+                ? gunzip(whole)
+                : Library.open(method, new BufferedInputStream(whole, BUFFER));
   }
 
-  /** Apart, so that plain text needs no decompressor. */
+  private static InputStream gunzip(InputStream archive) throws IOException {
+    // The JDK looks for another member only while the source says that bytes are ready, which a
+    // pipe may not.
+    try {
+      return new GZIPInputStream(
+          new FilterInputStream(archive) {
+            @Override
+            public int available() {
+              return 1;
+            }
+          },
+          BUFFER);
+    } catch (ZipException | EOFException e) {
+      throw new InputException(
+          "it starts like a gzip archive but is cut off or damaged. Copy it again.", e);
+    }
+  }
+
+  /** Apart, so that plain text and gzip load no library. */
   private static final class Library {
     static InputStream open(String method, InputStream in) {
+      // zstd-jni overlooks a cut-off last frame unless more input follows, so an empty frame does.
+      InputStream padded =
+          method.equals("zstd")
+              ? new SequenceInputStream(
+                  in, new ByteArrayInputStream(HexFormat.of().parseHex("502a4d1800000000")))
+              : in;
       try {
         return new CompressorStreamFactory(true, MOST_DICTIONARY_KB)
-            .createCompressorInputStream(method, in);
+            .createCompressorInputStream(method, padded);
       } catch (IOException e) {
         throw new InputException(
-            "it starts like a " + method + " archive but cannot be opened. Copy it again.", e);
+            "it starts like a " + method + " archive but is cut off or damaged. Copy it again.", e);
       }
     }
   }
@@ -81,19 +116,25 @@ final class Decompression extends InputStream {
   @Override
   public int read(byte[] buffer, int offset, int length) throws IOException {
     Cancellation.check();
+    int count = 0;
     try {
-      // A failing read loses what it had decoded, so reads from an archive are kept small.
-      return damaged
-          ? -1
-          : in.read(buffer, offset, method.isEmpty() ? length : Math.min(length, 8192));
+      if (damaged || !method.equals("bzip2")) {
+        return damaged ? -1 : in.read(buffer, offset, length);
+      }
+      // This decoder's bulk read would lose what it had decoded before a fault.
+      for (int next = 0; count < length && next >= 0; ) {
+        next = in.read();
+        buffer[offset + count] = (byte) next;
+        count += next >= 0 ? 1 : 0;
+      }
     } catch (IOException e) {
       Cancellation.check();
       if (method.isEmpty()) {
         throw e;
       }
       damaged = true;
-      return -1;
     }
+    return count == 0 ? -1 : count;
   }
 
   @Override

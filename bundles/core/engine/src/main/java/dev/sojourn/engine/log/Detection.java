@@ -35,10 +35,16 @@ final class Detection {
   private final Consumer<String> warnings;
   private @Nullable InputException refusal;
   private boolean lineTooLong;
+  private boolean plannable = true;
 
   Detection(Catalog catalog, Consumer<String> warnings) {
     this.catalog = catalog;
     this.warnings = warnings;
+  }
+
+  /** Whether the reader that was found gave requests with both a time and some work. */
+  boolean plannable() {
+    return plannable;
   }
 
   /** Empty if no reader finds a request. */
@@ -47,10 +53,7 @@ final class Detection {
     if (options.has("log-format") && !options.text("log-format").equals("auto")) {
       return Optional.of(named(options.text("log-format")));
     }
-    if (catalog.all(Service.READER).isEmpty()) {
-      throw new InputException(
-          "this feature has no log readers. Use --feature planner or --feature full.");
-    }
+
     Optional<Named<TraceReader>> best = best(log);
     if (best.isEmpty() && !log.holdsAll()) {
       log.holdStart(SECOND_LOOK);
@@ -100,6 +103,7 @@ final class Detection {
       if (trial.requests > MARGIN * most) {
         best = plugin;
         most = trial.requests;
+        plannable = trial.plannable;
       }
       if (most > 0 && MARGIN * most >= lines) {
         break;
@@ -125,10 +129,12 @@ final class Detection {
   private static final class Trial implements RequestSink {
     long requests;
     long skipped;
+    boolean plannable;
 
     @Override
     public void request(long stamp, boolean stampMarksEnd, double size, double duration) {
       requests++;
+      plannable |= stamp != NO_TIME && (size >= 0 || duration >= 0);
     }
 
     @Override

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 /** Reports what was read, and what about it would spoil a plan. */
 public final class Inspection {
   private static final int FEW = 1000;
+  private static final double LONG_FOR_A_REQUEST = 20;
 
   private Inspection() {}
 
@@ -102,6 +103,16 @@ public final class Inspection {
   /** Adds the faults of reading, which bear on any use of the log. */
   public static void addReadingFaults(Result.Builder result, Census census) {
     census.warnings().forEach(result::warn);
+    double typical =
+        census.withPath() > 0 && census.durations().count() > 0
+            ? census.durations().sample().quantile(0.5)
+            : 0;
+    if (typical > LONG_FOR_A_REQUEST) {
+      result.warn(
+          "A typical request lasts "
+              + Unit.SECONDS.show(typical)
+              + ". If that is wrong, give --duration-unit or --duration-column.");
+    }
     if (census.skipped() > 0) {
       Table.Builder skips =
           new Table.Builder(

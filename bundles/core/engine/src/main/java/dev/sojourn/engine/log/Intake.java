@@ -29,6 +29,7 @@ final class Intake implements RequestSink {
   private final @Nullable PathNames names;
   private final RandomGenerator random;
   private final Progress progress;
+  private final boolean withDurations;
   private final List<Held> held = new ArrayList<>();
   private boolean judged;
   private boolean spread;
@@ -44,7 +45,9 @@ final class Intake implements RequestSink {
       @Nullable TraceWriter store,
       @Nullable PathNames names,
       RandomGenerator random,
-      Progress progress) {
+      Progress progress,
+      boolean withDurations) {
+    this.withDurations = withDurations;
     this.file = file;
     this.census = census;
     this.store = store;
@@ -89,7 +92,7 @@ final class Intake implements RequestSink {
       throw new IllegalArgumentException(
           "it gave a request the size " + size + " and the duration " + duration);
     }
-    double seconds = duration < LONGEST_DURATION ? duration : Double.NaN;
+    double seconds = withDurations && duration < LONGEST_DURATION ? duration : Double.NaN;
     census.count(size, seconds, route != 0);
     progress.at(census.requests());
     if (stamp == NO_TIME) {

@@ -12,11 +12,13 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 
 /**
  * Reads logs, and keeps the last few for later commands until a file, an option or a reader
@@ -36,6 +38,10 @@ public final class LogLoader {
       List<Path> files, Map<String, String> options, long seed, Log.Depth depth) {}
 
   public Log load(Request request, Catalog catalog, Progress progress) {
+    if (catalog.all(Service.READER).isEmpty()) {
+      throw new InputException(
+          "this feature has no log readers. Use --feature planner or --feature full.");
+    }
     List<Path> files = LogFiles.expand(request.files);
     List<Object> key =
         List.of(
@@ -82,20 +88,50 @@ public final class LogLoader {
     SplittableRandom seeds = new SplittableRandom(request.seed).split();
     try (progress;
         TraceWriter store = request.depth == Log.Depth.COUNTS ? null : new TraceWriter()) {
+      Map<List<Object>, String> totals = new HashMap<>();
       for (Path file : files) {
+        String name = LogFiles.name(file);
+        long requestsBefore = census.requests();
+        double bytesBefore = census.bytes();
+        // A folder of logs often holds other files too.
+        boolean optional = files.size() > 1 && !request.files.contains(file);
+        Parameters options = Parameters.of(request.options);
         try (InputStream raw = LogFiles.open(file);
             Decompression in = new Decompression(raw)) {
           read(
-              LogFiles.name(file),
+              name,
               in,
-              Parameters.of(request.options),
+              options,
+              optional,
               catalog,
               census,
-              new Intake(LogFiles.name(file), census, store, names, seeds.split(), progress));
+              new Intake(
+                  name,
+                  census,
+                  store,
+                  names,
+                  seeds.split(),
+                  progress,
+                  !"none".equalsIgnoreCase(request.options.get("duration-column"))));
         } catch (IOException e) {
           throw LogFiles.unreadable(file, e);
         } catch (InputException e) {
-          throw new InputException(LogFiles.name(file) + ": " + e.getMessage(), e);
+          if (!optional || census.requests() > requestsBefore) {
+            throw new InputException(name + ": " + e.getMessage(), e);
+          }
+          census.warn(name + " is left out: " + e.getMessage());
+        }
+        String twin =
+            census.bytes() > bytesBefore
+                ? totals.putIfAbsent(
+                    List.of(census.requests() - requestsBefore, census.bytes() - bytesBefore), name)
+                : null;
+        if (twin != null) {
+          census.warn(
+              name
+                  + " has as many requests and bytes as "
+                  + twin
+                  + ". If it is a copy, its traffic counts twice.");
         }
       }
       if (census.requests() == 0) {
@@ -105,7 +141,17 @@ public final class LogLoader {
                 .map(skip -> " Line " + skip.line() + ": " + skip.reason() + ".")
                 .orElse("");
         throw new InputException(
-            "no requests in " + census.name() + "." + example + " " + EXPECTED);
+            "no requests in "
+                + census.name()
+                + "."
+                + example
+                + census.warnings().stream()
+                    .filter(warning -> !warning.contains("known format"))
+                    .limit(3)
+                    .map(warning -> " " + warning)
+                    .collect(Collectors.joining())
+                + " "
+                + EXPECTED);
       }
       if (census.timesInvented() && census.timeline().span() > 0) {
         throw new InputException(
@@ -120,6 +166,7 @@ public final class LogLoader {
       String name,
       Decompression in,
       Parameters options,
+      boolean optional,
       Catalog catalog,
       Census census,
       Intake intake)
@@ -127,7 +174,13 @@ public final class LogLoader {
     long requestsBefore = census.requests();
     long skippedBefore = census.skipped();
     OpenLog log = new OpenLog(in, options);
-    Optional<Named<TraceReader>> reader = new Detection(catalog, census::warn).reader(log, options);
+    Detection detection = new Detection(catalog, census::warn);
+    Optional<Named<TraceReader>> reader = detection.reader(log, options);
+    if (optional && !detection.plannable()) {
+      throw new InputException(
+          "it has no requests with both a time and a size or duration. To read it anyway, give it"
+              + " by name.");
+    }
     if (reader.isPresent()) {
       intake.guess("format", reader.get().name(), "--log-format");
       log.describe(intake);

@@ -47,6 +47,11 @@ final class UnwrappedLines implements Lines {
   }
 
   @Override
+  public boolean terminated() {
+    return source.terminated();
+  }
+
+  @Override
   public byte[] buffer() {
     return line;
   }

@@ -32,7 +32,7 @@ enum Wrapper {
 
   /** Signs that a message is itself a line of an access log, and not one field of it. */
   private static final Pattern LOG_LINE =
-      Pattern.compile("^\\s*\\{\"|\\[\\d[^\\]]{15,40}\\] |Z \\S++ \\S++:\\d++ ");
+      Pattern.compile("^\\s*\\{\"|\\[\\d[^\\]]{15,40}\\] |Z \\S++ \\S+:\\d++ ");
 
   final String words;
   private final Pattern pattern;

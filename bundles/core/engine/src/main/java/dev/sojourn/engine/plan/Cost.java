@@ -2,6 +2,7 @@ package dev.sojourn.engine.plan;
 
 import dev.sojourn.api.Words;
 import dev.sojourn.api.result.Unit;
+import java.util.Locale;
 
 /**
  * How a request's work in seconds follows from the log. A request without a duration is costed by
@@ -15,6 +16,11 @@ public record Cost(boolean byDuration, double overhead, double speed) {
   String words() {
     return byDuration
         ? "the logged duration"
-        : Unit.SECONDS.show(overhead) + " + size / " + Words.number(speed) + " a second";
+        : Unit.SECONDS.show(overhead)
+            + " + size / "
+            + (speed >= 1000 && speed == Math.rint(speed)
+                ? String.format(Locale.ROOT, "%,.0f", speed)
+                : Words.number(speed))
+            + " a second";
   }
 }

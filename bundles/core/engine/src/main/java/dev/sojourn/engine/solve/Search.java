@@ -2,7 +2,6 @@ package dev.sojourn.engine.solve;
 
 import dev.sojourn.api.InputException;
 import dev.sojourn.api.Parameters;
-import dev.sojourn.api.UnstableException;
 import dev.sojourn.api.Words;
 import dev.sojourn.api.result.Result;
 import dev.sojourn.numerics.fields.Numbers;
@@ -33,6 +32,7 @@ public final class Search {
   private final String measure;
   private final String relation;
   private final double bound;
+  private String refusal = "";
 
   public Search(String find, String where) {
     Matcher range = RANGE.matcher(find);
@@ -111,6 +111,9 @@ public final class Search {
     if (found.tables().stream().anyMatch(table -> table.name().equals("intervals"))) {
       result.warn("The measure is simulated, so the value found is only as sure as its interval.");
     }
+    if (at.apply(bad).isEmpty()) {
+      result.warn("The bound is not what limits " + key + ". Just past this value, " + refusal);
+    }
     return result
         .include(found)
         .attribute("found", Map.of(key, Sweep.plain(good)))
@@ -133,7 +136,10 @@ public final class Search {
   private Optional<Result> answer(Model model, Function<Model, Result> solve, double value) {
     try {
       return Optional.of(solve.apply(model.with(key, Sweep.plain(value))));
-    } catch (UnstableException meetsNothing) {
+    } catch (Parameters.NotWhole | Solving.Declined notThisValuesFault) {
+      throw notThisValuesFault;
+    } catch (InputException meetsNothing) {
+      refusal = String.valueOf(meetsNothing.getMessage());
       return Optional.empty();
     }
   }
@@ -164,7 +170,13 @@ public final class Search {
                         + Words.number(entry.getValue().orElseThrow().number(measure))
                         + " at "
                         + Words.number(entry.getKey()))
-            .orElse("the model is unstable at each one tried");
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "every value of "
+                            + key
+                            + " that was tried is refused. The last: "
+                            + refusal));
     return new InputException(
         "no "
             + key

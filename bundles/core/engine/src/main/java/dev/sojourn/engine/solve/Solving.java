@@ -39,6 +39,8 @@ import org.slf4j.LoggerFactory;
 public final class Solving implements SolveContext {
   private static final Logger LOG = LoggerFactory.getLogger(Solving.class);
 
+  private static final double NOTABLE_ERROR = 2e-8;
+
   private final Catalog catalog;
   private final String choice;
   private final Parameters options;
@@ -50,6 +52,7 @@ public final class Solving implements SolveContext {
   private double seconds;
   private double residual = Double.NaN;
   private double resolution;
+  private boolean bounded;
 
   /** No solver, or not the named one, takes the problem. */
   static final class Declined extends InputException {
@@ -133,14 +136,7 @@ public final class Solving implements SolveContext {
     long started = System.nanoTime();
     problem.requireStable();
     if (problem instanceof LevelChain chain && !chain.isFinite()) {
-      Drift drift = Drift.of(chain);
-      drift.requireStable();
-      if (drift.load() > 1 - 1e-8) {
-        warnings.add(
-            "The load is within "
-                + Words.number(1 - drift.load(), 2)
-                + " of 1, so rounding of the rates alone can change the fifth to eighth digit.");
-      }
+      Drift.of(chain).requireStable();
     }
     seconds += (System.nanoTime() - started) / 1e9;
   }
@@ -193,6 +189,13 @@ public final class Solving implements SolveContext {
       CheckedSolution checked =
           new CheckedSolution(chain, new GuardedSolution(plugin, (LevelSolution) solution));
       error = checked.residual();
+      bounded |= chain.isFinite();
+      if (checked.roundingError() > NOTABLE_ERROR) {
+        warnings.add(
+            "The model is ill-conditioned, by a load near 1 or by rates far apart. Trust about "
+                + (int) -Math.log10(checked.roundingError())
+                + " digits.");
+      }
       solution = problem.solutionType().cast(checked);
     }
     seconds += (System.nanoTime() - started) / 1e9;
@@ -219,8 +222,10 @@ public final class Solving implements SolveContext {
     }
     warnings.forEach(result::warn);
     for (String measure : answer.measures().keySet()) {
+      // An unbounded queue loses exactly nothing.
+      boolean exact = measure.equals("lossProbability") && !bounded && answer.number(measure) == 0;
       if ((measure.endsWith("Probability") || measure.endsWith("Blocking"))
-          && answer.number(measure) > 0
+          && !exact
           && answer.number(measure) < resolution) {
         result.warn(
             measure

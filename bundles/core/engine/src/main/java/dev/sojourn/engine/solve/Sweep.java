@@ -12,6 +12,7 @@ import dev.sojourn.api.result.Table;
 import dev.sojourn.api.result.Unit;
 import dev.sojourn.numerics.fields.Numbers;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,8 @@ import java.util.stream.Stream;
  */
 public final class Sweep {
   private static final int MOST_CHARTS = 8;
+
+  private static final int MOST_WARNINGS = 10;
 
   private final List<Axis> axes;
   private final List<Point> points = new ArrayList<>();
@@ -94,7 +97,7 @@ public final class Sweep {
   public Result run(Model model, Function<Model, Result> solve, List<String> wanted) {
     Result.Builder result = new Result.Builder().title(model.name());
     Set<String> solvers = new LinkedHashSet<>();
-    Set<String> warnings = new LinkedHashSet<>();
+    Map<String, List<List<Object>>> warnings = new LinkedHashMap<>();
     List<RuntimeException> failures = new ArrayList<>();
     double seconds = 0;
     for (List<Object> values : grid()) {
@@ -106,7 +109,11 @@ public final class Sweep {
         Result answer = solve.apply(varied);
         points.add(new Point(values, answer.measures(), ""));
         solvers.add(String.valueOf(answer.attributes().get("solver")));
-        answer.warnings().stream().filter(warning -> warnings.size() < 10).forEach(warnings::add);
+        answer.warnings().stream()
+            .filter(warning -> concerns(warning, answer, wanted))
+            .forEach(
+                warning ->
+                    warnings.computeIfAbsent(warning, first -> new ArrayList<>()).add(values));
         seconds += answer.diagnostics().get("seconds") instanceof Double spent ? spent : 0;
       } catch (Parameters.NotWhole e) {
         throw new InputException(e.getMessage() + " Choose the sweep's steps to suit.", e);
@@ -130,7 +137,23 @@ public final class Sweep {
               + " points have no answer. The first: "
               + failures.get(0).getMessage());
     }
-    warnings.forEach(result::warn);
+    warnings.entrySet().stream()
+        .limit(MOST_WARNINGS)
+        .forEach(
+            warning ->
+                result.warn(
+                    "At "
+                        + Unit.PLAIN.show(warning.getValue().get(0))
+                        + (warning.getValue().size() > 1
+                            ? " and " + (warning.getValue().size() - 1) + " more points: "
+                            : ": ")
+                        + warning.getKey()));
+    if (warnings.size() > MOST_WARNINGS) {
+      result.warn(
+          warnings.size()
+              - MOST_WARNINGS
+              + " more warnings are left out. Solve a point alone, with --set, to see its own.");
+    }
     List<String> measures = measures(wanted);
     measures.stream().limit(MOST_CHARTS).forEach(measure -> result.chart(chart(measure)));
     return result
@@ -138,6 +161,13 @@ public final class Sweep {
         .diagnostic("seconds", seconds)
         .table(table(measures, !failures.isEmpty()))
         .build();
+  }
+
+  /** False for a warning about measures that are not shown. */
+  private static boolean concerns(String warning, Result answer, List<String> wanted) {
+    return wanted.isEmpty()
+        || wanted.stream().anyMatch(warning::contains)
+        || answer.measures().keySet().stream().noneMatch(warning::startsWith);
   }
 
   private List<List<Object>> grid() {

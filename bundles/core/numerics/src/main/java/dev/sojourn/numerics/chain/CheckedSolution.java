@@ -23,6 +23,9 @@ public final class CheckedSolution implements LevelSolution {
   /** The largest imbalance allowed, as probability: net flow over the rate of leaving, summed. */
   public static final double TOLERANCE = 1e-8;
 
+  /** With an error above this to expect, no digit is worth showing. */
+  private static final double HOPELESS = 1e-3;
+
   private static final double NEGATIVE_NOISE = 1e-11;
 
   /** A tail with less probability than this is judged by its absolute error. */
@@ -66,6 +69,35 @@ public final class CheckedSolution implements LevelSolution {
     if (!chain.isFinite()) {
       checkMoments();
     }
+    if (roundingError() > HOPELESS) {
+      throw new ComputationException(
+          "the model is too ill-conditioned for double precision, with an error of about "
+              + Words.number(roundingError(), 1)
+              + " to expect; lower its load, or bring its fastest and slowest rates closer");
+    }
+  }
+
+  /**
+   * About the relative error that rounding leaves in the moments, however small the residual. It
+   * grows with the height of the tail, and with the number of transitions that the chain makes for
+   * each change of level.
+   */
+  public double roundingError() {
+    double height = chain.isFinite() ? 0 : Vectors.sum(moments.get(1));
+    if (height < EMPTY_TAIL) {
+      return 0;
+    }
+    Level repeating = chain.level(tailStart);
+    double changes =
+        repeating.blocks().entrySet().stream()
+            .filter(block -> block.getKey() != 0)
+            .mapToDouble(block -> Vectors.dot(moments.get(1), block.getValue().rowSums()))
+            .sum();
+    return Math.ulp(1.0)
+        * Vectors.sum(moments.get(2))
+        / height
+        * Vectors.dot(moments.get(1), repeating.outRates())
+        / changes;
   }
 
   /** The largest imbalance met so far. */

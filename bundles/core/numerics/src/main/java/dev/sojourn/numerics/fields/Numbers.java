@@ -8,6 +8,8 @@ import java.util.regex.Pattern;
 public final class Numbers {
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,3})?");
+  private static final Pattern CLOCK =
+      Pattern.compile("^(\\d{1,4}):(\\d\\d):(\\d\\d(?:\\.\\d+)?)$");
   private static final Set<String> BLANKS =
       Set.of("", "-", "--", "–", "—", "-1", "null", "nil", "none", "na", "n/a", "#n/a", "nan");
 
@@ -52,7 +54,8 @@ public final class Numbers {
   public static double duration(String text, DurationUnit unit) {
     double amount = parse(text);
     return Double.isNaN(amount)
-        ? DurationUnit.parse(text)
+        ? DurationUnit.parse(
+            text.indexOf(':') > 0 ? CLOCK.matcher(text).replaceFirst("$1h$2m$3s") : text)
         : amount < 0 ? Double.NaN : unit.seconds(amount);
   }
 }

@@ -94,6 +94,9 @@ public final class Stamps {
     if (text.length() > 64 || text.isEmpty()) {
       return NONE;
     }
+    if (text.startsWith("[") && text.endsWith("]")) {
+      return parse(text.substring(1, text.length() - 1));
+    }
     double number = text.indexOf(':') < 0 ? Numbers.parse(text) : Double.NaN;
     if (text.length() >= 14 && text.indexOf(':') < 0 && unit == null) {
       Matcher compact = COMPACT.matcher(text);

@@ -60,6 +60,7 @@ public final class TwoZone implements ModelKind {
             ? best(capacity, at, tried)
             : at.apply(keys.integer("threshold", 1, Integer.MAX_VALUE));
 
+    Outcome apart = solve(arrivalRate, serviceRate, capacity, latency, capacity + 1, workbench);
     // Both alternatives stand in one zone, so half of the requests cross over.
     double central = latency / 2 + at.apply(1).atServer;
     QueueChain single =
@@ -78,7 +79,17 @@ public final class TwoZone implements ModelKind {
             .measure("lossProbability", chosen.lost)
             .measure("meanResponse", chosen.response)
             .measure("meanResponsePooled", pooled)
-            .measure("meanResponseCentral", central);
+            .measure("meanResponseCentral", central)
+            .measure("meanResponseApart", apart.response);
+    if (search && apart.response < chosen.response) {
+      result.warn(
+          "The search is over thresholds up to 'capacity'. Never forwarding answers sooner, but"
+              + " loses "
+              + Unit.SHARE.show(apart.lost)
+              + " of the requests against "
+              + Unit.SHARE.show(chosen.lost)
+              + ".");
+    }
     if (search) {
       List<Outcome> all = List.copyOf(tried.values());
       Table.Builder table =

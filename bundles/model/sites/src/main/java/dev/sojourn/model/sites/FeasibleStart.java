@@ -36,7 +36,25 @@ final class FeasibleStart {
         .toArray(double[][]::new);
   }
 
-  static double[][] find(Network network) {
+  /**
+   * Stability depends on the open classes alone. Background jobs and weights would only pull the
+   * search aside.
+   */
+  private static Network openOnly(Network network) {
+    return new Network(
+        network.sites().stream()
+            .map(
+                site ->
+                    new Site(site.name(), site.centers(), site.queueing(), 0, 0, site.demands()))
+            .toList(),
+        network.classes(),
+        network.transferTime(),
+        1,
+        0);
+  }
+
+  static double[][] find(Network whole) {
+    Network network = openOnly(whole);
     double[][] shares = atHome(network);
     double highest = new Flows(network, shares, 1).highestLoad();
     double bound = 0;

@@ -4,6 +4,7 @@ import dev.sojourn.api.Plugin;
 import dev.sojourn.api.trace.LogSource;
 import dev.sojourn.api.trace.RequestSink;
 import dev.sojourn.api.trace.TraceReader;
+import dev.sojourn.numerics.fields.DurationUnit;
 import dev.sojourn.numerics.fields.Numbers;
 import dev.sojourn.numerics.fields.Stamps;
 import dev.sojourn.numerics.linear.Vectors;
@@ -42,29 +43,28 @@ public final class AwsReader extends LandmarkReader {
 
   @Override
   boolean announce(LogSource source, RequestSink sink) throws IOException {
-    sink.guess("duration", "the sum of the three timers, in seconds", "--log-format");
+    sink.guess("duration", "the sum of the three timers, in seconds", "--duration-unit");
     boolean application =
         example(source).filter(found -> found.group().contains(" app/")).isPresent();
     return Stamps.markEnd(source, sink, application);
   }
 
   @Override
-  void emit(
-      Matcher found, String line, long stamp, boolean marksEnd, Stamps stamps, RequestSink sink) {
+  void emit(Matcher found, String line, long stamp, Reading reading, RequestSink sink) {
     double[] timers =
         Stream.of("first", "second", "third")
-            .mapToDouble(timer -> Numbers.parse(found.group(timer)))
+            .mapToDouble(timer -> reading.seconds(found.group(timer), DurationUnit.S))
             .filter(seconds -> seconds >= 0)
             .toArray();
     List<String> rest = Tokens.split(line.substring(found.end()));
     Tokens.target(Tokens.bare(rest.get(0)), sink);
     long created =
         rest.size() > CREATION_FIELD && rest.get(CREATION_FIELD).endsWith("Z")
-            ? stamps.parse(rest.get(CREATION_FIELD))
+            ? reading.stamps().parse(rest.get(CREATION_FIELD))
             : Stamps.NONE;
     sink.request(
         created == Stamps.NONE ? stamp : created,
-        marksEnd && created == Stamps.NONE,
+        reading.marksEnd() && created == Stamps.NONE,
         Numbers.size(found.group("size")),
         timers.length == 0 ? Double.NaN : Vectors.sum(timers));
   }

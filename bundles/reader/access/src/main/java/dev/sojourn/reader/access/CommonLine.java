@@ -51,7 +51,8 @@ final class CommonLine {
     for (requestEnd = find('"', find('"', afterStamp) + 1);
         requestEnd < end;
         requestEnd = find('"', requestEnd + 1)) {
-      if (statusAndSize(requestEnd + 1)) {
+      boolean escaped = line[requestEnd - 1] == '\\' && line[requestEnd - 2] != '\\';
+      if (!escaped && statusAndSize(requestEnd + 1)) {
         return null;
       }
     }
@@ -69,6 +70,18 @@ final class CommonLine {
     if (start < requestEnd) {
       sink.path(line, start, Math.min(requestEnd, find(' ', start)));
     }
+  }
+
+  /**
+   * Whether only quoted fields follow the size, and none starts with a digit and a point, as a
+   * duration would.
+   */
+  boolean hasPlainTail() {
+    int at = tailStart;
+    while (at + 3 < end && line[at] == ' ' && line[at + 1] == '"' && line[at + 3] != '.') {
+      at = find('"', at + 2) + 1;
+    }
+    return at >= end;
   }
 
   /** The next such byte, or the end of the line; eight bytes at a time. */

@@ -10,6 +10,7 @@ import dev.sojourn.api.trace.TraceReader;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.propertytypes.ServiceRanking;
 
@@ -26,55 +27,100 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
         "Apache and nginx common or combined, with any trailing duration; ingress-nginx; Traefik"
             + " text")
 public final class CommonLogReader implements TraceReader {
-  /**
-   * A format may gain a duration midway. After this many odd tails without one, the watch for that
-   * ends.
-   */
-  private static final int TAILS_TO_JUDGE = 4096;
-
   @Override
   public void read(LogSource source, RequestSink sink) throws IOException {
-    CommonLine line = new CommonLine();
-    List<List<String>> tails = new ArrayList<>();
-    for (String text : source.preview()) {
-      byte[] bytes = text.getBytes(UTF_8);
-      if (line.parse(bytes, 0, bytes.length) == null) {
-        tails.add(tail(bytes, line.tailStart, bytes.length));
-      }
-    }
-    TailLayout layout = TailLayout.of(tails, source.options(), sink).orElse(null);
-    boolean marksEnd = layout != null && layout.announce(source, sink);
-    boolean watching = layout == null && !source.options().has("duration-column");
-    int unexplained = 0;
+    Reading reading = new Reading(source, sink);
     for (Lines lines = source.lines(); lines.next(); ) {
-      byte[] buffer = lines.buffer();
-      String fault = line.parse(buffer, lines.start(), lines.end());
-      if (fault != null) {
-        sink.skip(lines.number(), lines.text(), fault);
-        continue;
-      }
-      line.target(sink);
-      if (watching && line.tailStart < lines.end() && buffer[lines.end() - 1] != '"') {
-        List<String> tail = tail(buffer, line.tailStart, lines.end());
-        layout =
-            TailField.candidates(tail).stream()
-                    .anyMatch(field -> field.style() != TailField.Style.INTEGER)
-                ? TailLayout.of(List.of(tail), source.options(), sink).orElse(null)
-                : null;
-        marksEnd = layout != null && layout.announce(source, sink);
-        watching = layout == null && ++unexplained < TAILS_TO_JUDGE;
-      }
-      if (layout == null) {
-        sink.request(line.stamp, false, line.size, Double.NaN);
-      } else {
-        List<String> tail = tail(buffer, line.tailStart, lines.end());
-        sink.request(
-            line.stamp + layout.stampFraction(tail), marksEnd, line.size, layout.duration(tail));
-      }
+      reading.line(lines);
     }
   }
 
-  private static List<String> tail(byte[] buffer, int from, int to) {
-    return Tokens.split(new String(buffer, from, to - from, UTF_8));
+  private static final class Reading {
+    /**
+     * A format may gain a duration midway. Past this many odd tails without one, only one in so
+     * many is examined.
+     */
+    private static final int WATCHED = 1024;
+
+    private final CommonLine line = new CommonLine();
+    private final LogSource source;
+    private final RequestSink sink;
+    private final boolean hadBareNumbers;
+    private @Nullable TailLayout layout;
+    private boolean marksEnd;
+    private boolean lastHadTail;
+    private long oddTails;
+
+    Reading(LogSource source, RequestSink sink) throws IOException {
+      this.source = source;
+      this.sink = sink;
+      List<List<String>> tails = new ArrayList<>();
+      for (String text : source.preview()) {
+        byte[] bytes = text.getBytes(UTF_8);
+        if (line.parse(bytes, 0, bytes.length) == null) {
+          tails.add(
+              TailField.fields(
+                  new String(bytes, line.tailStart, bytes.length - line.tailStart, UTF_8)));
+        }
+      }
+      hadBareNumbers = tails.stream().anyMatch(tail -> !TailField.candidates(tail).isEmpty());
+      judge(tails);
+    }
+
+    private void judge(List<List<String>> tails) {
+      layout = TailLayout.of(tails, source.options(), sink).orElse(null);
+      marksEnd = layout != null && layout.announce(source, sink);
+    }
+
+    void line(Lines lines) {
+      String fault = line.parse(lines.buffer(), lines.start(), lines.end());
+      boolean hasTail = line.tailStart < lines.end();
+      if (fault != null || (!hasTail && lastHadTail && !lines.terminated())) {
+        sink.skip(
+            lines.number(),
+            lines.text(),
+            fault != null ? fault : "it is cut off at or in its size");
+        return;
+      }
+      lastHadTail = hasTail;
+      line.target(sink);
+      if (layout == null
+          && (line.hasPlainTail() || (++oddTails > WATCHED && oddTails % WATCHED != 0))) {
+        sink.request(line.stamp, false, line.size, Double.NaN);
+      } else {
+        withTail(lines);
+      }
+    }
+
+    private void withTail(Lines lines) {
+      String text = new String(lines.buffer(), line.tailStart, lines.end() - line.tailStart, UTF_8);
+      long stamp = line.stamp;
+      double size = line.size;
+      // A writer that was interrupted leaves two requests on one line.
+      while (text.contains("] \"")
+          && line.parse(lines.buffer(), line.tailStart, lines.end()) == null) {
+        sink.request(stamp, false, size, Double.NaN);
+        line.target(sink);
+        stamp = line.stamp;
+        size = line.size;
+        text =
+            new String(
+                lines.buffer(),
+                line.tailStart,
+                Math.min(lines.end() - line.tailStart, 1 << 14),
+                UTF_8);
+      }
+      List<String> tail = TailField.fields(text);
+      if (layout == null
+          && TailField.candidates(tail).stream()
+              .anyMatch(field -> !(hadBareNumbers && field.style().doubtful()))) {
+        judge(List.of(tail));
+      }
+      sink.request(
+          stamp + (layout == null ? 0 : layout.stampFraction(tail)),
+          marksEnd,
+          size,
+          layout == null ? Double.NaN : layout.duration(tail));
+    }
   }
 }

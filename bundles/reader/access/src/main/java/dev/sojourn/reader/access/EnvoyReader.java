@@ -37,18 +37,17 @@ public final class EnvoyReader extends LandmarkReader {
 
   @Override
   boolean announce(LogSource source, RequestSink sink) {
-    sink.guess("duration", "%DURATION%, in milliseconds", "--log-format");
+    sink.guess("duration", "%DURATION%, in milliseconds", "--duration-unit");
     return Stamps.markEnd(source, sink, false);
   }
 
   @Override
-  void emit(
-      Matcher found, String line, long stamp, boolean marksEnd, Stamps stamps, RequestSink sink) {
+  void emit(Matcher found, String line, long stamp, Reading reading, RequestSink sink) {
     Tokens.target(found.group("request"), sink);
     sink.request(
         stamp,
-        marksEnd,
+        reading.marksEnd(),
         Numbers.size(found.group("size")),
-        Numbers.duration(found.group("duration"), DurationUnit.MS));
+        reading.seconds(found.group("duration"), DurationUnit.MS));
   }
 }

@@ -11,7 +11,6 @@ import dev.sojourn.numerics.fields.Numbers;
 import dev.sojourn.numerics.fields.Stamps;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 
 /**
@@ -56,7 +55,7 @@ public final class FormatReader implements TraceReader {
         "--duration-unit");
     boolean marksEnd =
         duration >= 0 && Stamps.markEnd(source, sink, format.fields().get(time).marksEnd());
-    Stamps stamps = new Stamps();
+    Stamps stamps = new Stamps(format.dateOrder(), null);
     for (Lines lines = source.lines(); lines.next(); ) {
       List<String> values = format.match(lines.text());
       long stamp =
@@ -73,13 +72,18 @@ public final class FormatReader implements TraceReader {
       } else if (path >= 0 && path < values.size()) {
         sink.path(values.get(path));
       }
-      sink.request(
-          stamp,
-          marksEnd,
-          bytes,
+      double seconds =
           duration < 0 || duration >= values.size()
               ? Double.NaN
-              : sumOfTries(values.get(duration), unit));
+              : Tokens.sumOfTries(values.get(duration), unit);
+      if (duration >= 0
+          && Double.isNaN(seconds)
+          && !(duration < values.size() && values.get(duration).startsWith("-"))) {
+        sink.warn(
+            "Some lines have no number where --log-format puts the duration. Check that it lists"
+                + " every field before it.");
+      }
+      sink.request(stamp, marksEnd, bytes, seconds);
     }
   }
 
@@ -92,13 +96,5 @@ public final class FormatReader implements TraceReader {
       text.append(format.literals().get(i)).append(values.get(i));
     }
     return text.toString().replace("[", "").replace("]", "");
-  }
-
-  private static double sumOfTries(String value, DurationUnit unit) {
-    return Stream.of(value.split(", | : "))
-        .mapToDouble(part -> Numbers.duration(part, unit))
-        .filter(seconds -> seconds >= 0)
-        .reduce(Double::sum)
-        .orElse(Double.NaN);
   }
 }

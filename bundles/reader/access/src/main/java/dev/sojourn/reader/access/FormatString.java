@@ -1,6 +1,7 @@
 package dev.sojourn.reader.access;
 
 import dev.sojourn.numerics.fields.DurationUnit;
+import dev.sojourn.numerics.fields.Stamps;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -85,7 +86,7 @@ record FormatString(List<String> literals, List<Field> fields) {
     if (!directive
         && !pasted.startsWith("'")
         && !(pasted.startsWith("\"") && pasted.contains("\\\""))) {
-      return unescape(pasted);
+      return unescape(pasted.replaceFirst(";$", ""));
     }
     String joined =
         QUOTED
@@ -153,6 +154,14 @@ record FormatString(List<String> literals, List<Field> fields) {
         blanks,
         DurationUnit.S,
         argument.startsWith("end"));
+  }
+
+  /** Whether Apache was told to write a month's number before the day's. */
+  Stamps.Order dateOrder() {
+    return fields.stream()
+            .anyMatch(field -> field.role == Role.TIME && field.name.matches(".*(%m.%[de]|%D).*"))
+        ? Stamps.Order.MDY
+        : Stamps.Order.DMY;
   }
 
   /** The field for a role, or −1. */

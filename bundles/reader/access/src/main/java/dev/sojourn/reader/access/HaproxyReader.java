@@ -28,13 +28,12 @@ public final class HaproxyReader extends LandmarkReader {
 
   @Override
   boolean announce(LogSource source, RequestSink sink) {
-    sink.guess("duration", "the last timer (Ta), in milliseconds", "--log-format");
+    sink.guess("duration", "the last timer (Ta), in milliseconds", "--duration-unit");
     return Stamps.markEnd(source, sink, false);
   }
 
   @Override
-  void emit(
-      Matcher found, String line, long stamp, boolean marksEnd, Stamps stamps, RequestSink sink) {
+  void emit(Matcher found, String line, long stamp, Reading reading, RequestSink sink) {
     String timer = found.group("active") != null ? found.group("active") : found.group("total");
     if (timer.startsWith("+")) {
       sink.warn(
@@ -50,8 +49,8 @@ public final class HaproxyReader extends LandmarkReader {
     }
     sink.request(
         stamp,
-        marksEnd,
+        reading.marksEnd(),
         Numbers.size(found.group("size")),
-        Numbers.duration(timer, DurationUnit.MS));
+        reading.seconds(timer, DurationUnit.MS));
   }
 }

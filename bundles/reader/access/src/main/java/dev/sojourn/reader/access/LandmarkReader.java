@@ -4,11 +4,14 @@ import dev.sojourn.api.trace.Lines;
 import dev.sojourn.api.trace.LogSource;
 import dev.sojourn.api.trace.RequestSink;
 import dev.sojourn.api.trace.TraceReader;
+import dev.sojourn.numerics.fields.DurationUnit;
+import dev.sojourn.numerics.fields.Numbers;
 import dev.sojourn.numerics.fields.Stamps;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A format that one pattern finds anywhere in a line, with the groups {@code time} and {@code
@@ -29,14 +32,24 @@ abstract class LandmarkReader implements TraceReader {
   /** States what the format means, and returns whether its stamps mark the end. */
   abstract boolean announce(LogSource source, RequestSink sink) throws IOException;
 
+  /** How one file is read. The unit is the user's, or null for the format's own. */
+  record Reading(boolean marksEnd, @Nullable DurationUnit unit, Stamps stamps) {
+    double seconds(String timer, DurationUnit usual) {
+      return Numbers.duration(timer, unit == null ? usual : unit);
+    }
+  }
+
   /** Hands the sink the request that the pattern found. */
-  abstract void emit(
-      Matcher found, String line, long stamp, boolean marksEnd, Stamps stamps, RequestSink sink);
+  abstract void emit(Matcher found, String line, long stamp, Reading reading, RequestSink sink);
 
   @Override
   public final void read(LogSource source, RequestSink sink) throws IOException {
-    boolean marksEnd = announce(source, sink);
     Stamps stamps = new Stamps();
+    Reading reading =
+        new Reading(
+            announce(source, sink),
+            DurationUnit.option(source.options(), "duration-unit").orElse(null),
+            stamps);
     for (Lines lines = source.lines(); lines.next(); ) {
       String line = lines.text();
       Matcher found = pattern.matcher(line).region(0, Math.min(line.length(), SEARCHED));
@@ -44,7 +57,7 @@ abstract class LandmarkReader implements TraceReader {
       if (stamp == Stamps.NONE) {
         sink.skip(lines.number(), line, "not " + expected);
       } else {
-        emit(found, line, stamp, marksEnd, stamps, sink);
+        emit(found, line, stamp, reading, sink);
       }
     }
   }

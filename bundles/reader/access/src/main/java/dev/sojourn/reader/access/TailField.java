@@ -2,6 +2,7 @@ package dev.sojourn.reader.access;
 
 import dev.sojourn.numerics.fields.DurationUnit;
 import dev.sojourn.numerics.fields.Numbers;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -18,8 +19,10 @@ import java.util.stream.IntStream;
 record TailField(Style style, int position, double amount) {
   private static final Pattern NAMED =
       Pattern.compile(
-          "(?i)(?:rt|d|(?:request|req|response|resp|total)[_-]?(?:time|duration)|duration|latency|elapsed|took|time[_-]taken)(?:[_-]?([a-z]{1,2}))?[=:]\"?([^\"]*)\"?,?");
+          "(?i)(?:(urt|upstream[_-]response[_-]time)|rt|d|(?:request|req|response|resp|total)[_-]?(?:time|duration)|duration|latency|elapsed|took|time[_-]taken)(?:[_-]?([a-z]{1,2}))?[=:]\"?([^\"]*)\"?,?");
   private static final Pattern PAIR = Pattern.compile("\\**(\\d{1,9})/(\\d{1,15})\\**");
+  private static final Pattern ENCLOSED =
+      Pattern.compile("[\\[(]?(\\d{1,6}\\.\\d{3})(?:[\\])]|[,|;](?! ).*)");
 
   /** The ways to write a duration, the surest first. */
   enum Style {
@@ -27,7 +30,9 @@ record TailField(Style style, int position, double amount) {
     NAMED(DurationUnit.S, true, "the named field"),
     WITH_UNIT(DurationUnit.S, false, "the field with a unit"),
     PAIR(DurationUnit.US, false, "Apache's %T/%D"),
-    DECIMAL(DurationUnit.S, true, "nginx's $request_time"),
+    MILLIS(DurationUnit.S, true, "nginx's $request_time"),
+    UPSTREAM(DurationUnit.S, true, "nginx's $upstream_response_time"),
+    DECIMAL(DurationUnit.S, true, "the decimal number"),
     INTEGER(DurationUnit.US, false, "Apache's %D");
 
     final DurationUnit unit;
@@ -39,6 +44,29 @@ record TailField(Style style, int position, double amount) {
       this.stampMarksEnd = stampMarksEnd;
       this.words = words;
     }
+
+    /** Whether it is a bare number that could as well be a port, a ratio or a count. */
+    boolean doubtful() {
+      return this == DECIMAL || this == INTEGER;
+    }
+  }
+
+  /** The fields of a tail, with a name or a unit joined to the number that it stands apart from. */
+  static List<String> fields(String tail) {
+    List<String> fields = new ArrayList<>();
+    for (String token : Tokens.split(tail)) {
+      String before = fields.isEmpty() ? "" : fields.get(fields.size() - 1);
+      boolean joins =
+          token.length() <= 2 && token.endsWith("s")
+              ? Numbers.parse(before) >= 0
+              : before.endsWith(":") && !Tokens.quoted(before) && Numbers.parse(token) >= 0;
+      if (joins) {
+        fields.set(fields.size() - 1, before + token);
+      } else {
+        fields.add(token);
+      }
+    }
+    return fields;
   }
 
   /** Every field of a tail that could be the duration. */
@@ -70,36 +98,50 @@ record TailField(Style style, int position, double amount) {
   }
 
   static Optional<TailField> at(List<String> tail, int position) {
-    String text = Tokens.bare(tail.get(position));
+    String text = position < tail.size() ? Tokens.bare(tail.get(position)) : "";
     double number = Numbers.parse(text);
     if (number >= 0) {
       int point = text.indexOf('.');
-      // Fewer decimals are a ratio or a version, and a huge number is a time of day.
-      boolean plausible = point < 0 ? number < 1e11 : text.length() - point > 3 && number < 1e6;
-      return plausible
-          ? Optional.of(new TailField(point < 0 ? Style.INTEGER : Style.DECIMAL, position, number))
-          : Optional.empty();
-    }
-    Matcher named = NAMED.matcher(text);
-    if (named.matches()) {
-      DurationUnit unit =
-          Optional.ofNullable(named.group(1)).flatMap(DurationUnit::named).orElse(null);
-      String value = named.group(2);
-      return Optional.of(
-          unit == null && value.indexOf('.') < 0 && Numbers.parse(value) >= 0
-              ? new TailField(Style.INTEGER, position, Numbers.parse(value))
-              : new TailField(
-                  Style.NAMED,
+      // A huge number is a time of day.
+      return number >= (point < 0 ? 1e11 : 1e6)
+          ? Optional.empty()
+          : Optional.of(
+              new TailField(
+                  point < 0
+                      ? Style.INTEGER
+                      : text.length() - point == 4 ? Style.MILLIS : Style.DECIMAL,
                   position,
-                  Numbers.duration(value, unit == null ? DurationUnit.S : unit)));
+                  number));
     }
-    Matcher pair = PAIR.matcher(text);
-    if (pair.matches()) {
-      return Optional.of(new TailField(Style.PAIR, position, Double.parseDouble(pair.group(2))));
+    Matcher found = NAMED.matcher(text);
+    if (found.matches()) {
+      return Optional.of(named(found, position));
     }
-    double seconds = text.endsWith("s") ? DurationUnit.parse(text) : Double.NaN;
+    if (found.usePattern(ENCLOSED).matches()) {
+      return Optional.of(new TailField(Style.MILLIS, position, Double.parseDouble(found.group(1))));
+    }
+    if (found.usePattern(PAIR).matches()
+        && Long.parseLong(found.group(2)) / 1_000_000 == Long.parseLong(found.group(1))) {
+      return Optional.of(new TailField(Style.PAIR, position, Double.parseDouble(found.group(2))));
+    }
+    // Whole seconds, as in 30s, are an age or a timeout.
+    double seconds =
+        text.endsWith("s") && !text.matches("\\d+s") ? DurationUnit.parse(text) : Double.NaN;
     return Double.isNaN(seconds)
         ? Optional.empty()
         : Optional.of(new TailField(Style.WITH_UNIT, position, seconds));
+  }
+
+  private static TailField named(Matcher found, int position) {
+    DurationUnit unit =
+        Optional.ofNullable(found.group(2)).flatMap(DurationUnit::named).orElse(null);
+    String value = found.group(3);
+    if (unit == null && value.indexOf('.') < 0 && Numbers.parse(value) >= 0) {
+      return new TailField(Style.INTEGER, position, Numbers.parse(value));
+    }
+    return new TailField(
+        found.group(1) == null ? Style.NAMED : Style.UPSTREAM,
+        position,
+        Tokens.sumOfTries(value, unit == null ? DurationUnit.S : unit));
   }
 }

@@ -8,10 +8,11 @@ import dev.sojourn.api.trace.RequestSink;
 import dev.sojourn.numerics.fields.DurationUnit;
 import dev.sojourn.numerics.fields.Numbers;
 import dev.sojourn.numerics.fields.Stamps;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.ToIntFunction;
 
 /** Which field after the size is the duration, as judged from many lines at once. */
 final class TailLayout {
@@ -19,6 +20,7 @@ final class TailLayout {
   private final int position;
   private final int width;
   private final DurationUnit unit;
+  private final boolean chosen;
   private final boolean unitGiven;
 
   private TailLayout(TailField.Style style, int position, int width, Parameters options) {
@@ -26,6 +28,7 @@ final class TailLayout {
     this.style = style;
     this.position = position;
     this.width = width;
+    this.chosen = options.has("duration-column");
     this.unitGiven = given.isPresent();
     this.unit = style == TailField.Style.WITH_UNIT ? style.unit : given.orElse(style.unit);
   }
@@ -42,39 +45,36 @@ final class TailLayout {
                 + " the size, from 1, or give --log-format.");
       }
       int position = options.integer("duration-column", 1, 1000) - 1;
-      boolean decimal =
+      TailField.Style style =
           tails.stream()
-              .anyMatch(tail -> position < tail.size() && tail.get(position).contains("."));
-      return Optional.of(
-          new TailLayout(
-              decimal ? TailField.Style.DECIMAL : TailField.Style.INTEGER,
-              position,
-              width,
-              options));
+              .flatMap(tail -> TailField.at(tail, position).stream())
+              .map(TailField::style)
+              .min(Comparator.naturalOrder())
+              .orElse(TailField.Style.MILLIS);
+      return Optional.of(new TailLayout(style, position, width, options));
     }
     List<List<TailField>> rows = tails.stream().map(TailField::candidates).toList();
     for (TailField.Style style : TailField.Style.values()) {
-      List<Integer> positions =
+      List<List<TailField>> alike =
           rows.stream()
+              .map(row -> row.stream().filter(field -> field.style() == style).toList())
+              .toList();
+      List<Integer> positions =
+          alike.stream()
               .flatMap(List::stream)
-              .filter(field -> field.style() == style)
               .map(TailField::position)
               .distinct()
               .sorted()
               .toList();
       // A stray match in a few lines, as in a user agent with quotes in it, is no column.
-      if (10
-              * rows.stream()
-                  .filter(row -> row.stream().anyMatch(field -> field.style() == style))
-                  .count()
-          > rows.size()) {
-        OptionalInt chosen =
-            style == TailField.Style.INTEGER
-                ? amongIntegers(rows, positions, sink)
-                : OptionalInt.of(longest(rows, positions));
-        return chosen.stream()
-            .mapToObj(position -> new TailLayout(style, position, width, options))
-            .findFirst();
+      if (10 * alike.stream().filter(row -> !row.isEmpty()).count() > rows.size()) {
+        OptionalInt found =
+            style.doubtful()
+                ? amongDoubtful(alike, positions, sink)
+                : OptionalInt.of(longest(alike, positions));
+        if (found.isPresent()) {
+          return Optional.of(new TailLayout(style, found.getAsInt(), width, options));
+        }
       }
     }
     return Optional.empty();
@@ -88,26 +88,26 @@ final class TailLayout {
         .orElse(Double.NaN);
   }
 
-  /** The whole request lasts at least as long as any part of it, such as the upstream's. */
+  /**
+   * The whole request lasts at least as long as any part of it, such as the upstream's, and is
+   * there when that is not.
+   */
   private static int longest(List<List<TailField>> rows, List<Integer> positions) {
     int best = positions.get(0);
     for (int position : positions) {
       int rival = best;
-      double[] leads =
-          rows.stream()
-              .mapToDouble(row -> amount(row, position) - amount(row, rival))
-              .filter(lead -> !Double.isNaN(lead))
-              .toArray();
-      best =
-          Arrays.stream(leads).filter(lead -> lead > 0).count()
-                  > Arrays.stream(leads).filter(lead -> lead < 0).count()
-              ? position
-              : best;
+      ToIntFunction<List<TailField>> vote =
+          row -> Double.compare(orNothing(amount(row, position)), orNothing(amount(row, rival)));
+      best = rows.stream().mapToInt(vote).sum() > 0 ? position : best;
     }
     return best;
   }
 
-  private static OptionalInt amongIntegers(
+  private static double orNothing(double amount) {
+    return Double.isNaN(amount) ? -1 : amount;
+  }
+
+  private static OptionalInt amongDoubtful(
       List<List<TailField>> rows, List<Integer> all, RequestSink sink) {
     List<Integer> varying =
         all.stream()
@@ -125,7 +125,7 @@ final class TailLayout {
       return OptionalInt.of(varying.get(0));
     }
     for (int micros : varying) {
-      for (int seconds : varying) {
+      for (int seconds : all) {
         if (micros != seconds
             && rows.stream()
                 .allMatch(row -> Math.floor(amount(row, micros) / 1e6) == amount(row, seconds))) {
@@ -135,8 +135,8 @@ final class TailLayout {
     }
     if (!varying.isEmpty()) {
       sink.warn(
-          "Lines end in several whole numbers, and none is surely a duration, so none is read. If"
-              + " one is, give --duration-column its place after the size ("
+          "Lines end in several numbers, and none is surely a duration, so none is read. If one is,"
+              + " give --duration-column its place after the size ("
               + Unit.PLAIN.show(varying.stream().map(position -> position + 1).toList())
               + "), or give --log-format.");
     }
@@ -153,38 +153,44 @@ final class TailLayout {
         "duration unit",
         style == TailField.Style.WITH_UNIT ? "as written" : unit.plural(),
         "--duration-unit");
-    if (style == TailField.Style.INTEGER && !unitGiven) {
+    if (style.doubtful() && !unitGiven) {
       sink.warn(
-          "The whole number after the request is taken for a duration in microseconds, as Apache's"
-              + " %D. If it is not, give --duration-unit or --duration-column none.");
+          "Field "
+              + (position + 1)
+              + " after the size is taken for a duration in "
+              + unit.plural()
+              + ". If it is not, give --duration-unit or --duration-column none.");
     }
     return Stamps.markEnd(source, sink, style.stampMarksEnd);
   }
 
-  /** The duration in seconds, or NaN. */
+  /** The duration in seconds, or NaN. A line with other fields than most is searched for it. */
   double duration(List<String> tail) {
     String token = position < tail.size() ? Tokens.bare(tail.get(position)) : "?";
-    double amount = Numbers.parse(token);
+    double number = Numbers.parse(token);
+    boolean bare =
+        style.doubtful() || style == TailField.Style.HAPROXY || style == TailField.Style.MILLIS;
     boolean inPlace =
-        style == TailField.Style.INTEGER || style == TailField.Style.HAPROXY
-            ? tail.size() == width
-            : token.contains(".") || tail.size() == width;
-    boolean plain =
-        style == TailField.Style.INTEGER
-            || style == TailField.Style.HAPROXY
-            || style == TailField.Style.DECIMAL;
-    if (!plain || !inPlace || (Double.isNaN(amount) && !Numbers.isBlank(token))) {
-      List<TailField> alike =
-          TailField.candidates(tail).stream().filter(field -> field.style() == style).toList();
-      amount =
-          alike.stream()
-              .filter(field -> field.position() == position)
-              .findFirst()
-              .or(() -> alike.stream().findFirst())
-              .map(TailField::amount)
-              .orElse(Double.NaN);
+        chosen || tail.size() == width || (style == TailField.Style.MILLIS && token.contains("."));
+    if (bare && inPlace && (!Double.isNaN(number) || Numbers.isBlank(token))) {
+      return number >= 0 ? unit.seconds(number) : Double.NaN;
     }
-    return amount >= 0 ? unit.seconds(amount) : Double.NaN;
+    TailField found =
+        TailField.at(tail, position)
+            .filter(field -> chosen || field.style() == style)
+            .or(
+                () ->
+                    chosen
+                        ? Optional.empty()
+                        : TailField.candidates(tail).stream()
+                            .filter(field -> field.style() == style || !field.style().doubtful())
+                            .min(
+                                Comparator.comparing((TailField field) -> field.style() != style)
+                                    .thenComparing(TailField::style)))
+            .orElse(null);
+    return found == null || !(found.amount() >= 0)
+        ? Double.NaN
+        : (found.style() == style ? unit : found.style().unit).seconds(found.amount());
   }
 
   /** The milliseconds that HAProxy writes apart from its stamp, as nanoseconds. */

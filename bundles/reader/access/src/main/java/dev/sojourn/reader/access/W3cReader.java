@@ -14,6 +14,7 @@ import dev.sojourn.numerics.fields.Stamps;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
@@ -30,6 +31,14 @@ import org.osgi.service.component.propertytypes.ServiceRanking;
     aliases = {"iis", "cloudfront"},
     about = "W3C extended logs: IIS, CloudFront and their variants")
 public final class W3cReader implements TraceReader {
+  /** CloudFront's columns are fixed, so its lines can be read when their header was stripped. */
+  private static final String CLOUDFRONT_FIELDS =
+      "date time x-edge-location sc-bytes c-ip cs-method host cs-uri-stem sc-status referer agent"
+          + " query cookie result id header protocol cs-bytes time-taken";
+
+  private static final Pattern CLOUDFRONT_LINE =
+      Pattern.compile("\\d{4}-\\d\\d-\\d\\d\t[\\d:]{8}\t[A-Z]{3}[\\w-]*\t\\d+\t");
+
   @Override
   public void read(LogSource source, RequestSink sink) throws IOException {
     Layout layout = null;
@@ -42,6 +51,9 @@ public final class W3cReader implements TraceReader {
       } else if (line.regionMatches(true, 0, "#Date:", 0, 6)) {
         date = line.substring(6).strip().split("\\s", -1)[0];
       } else if (!line.startsWith("#")) {
+        if (layout == null && CLOUDFRONT_LINE.matcher(line).lookingAt()) {
+          layout = new Layout(CLOUDFRONT_FIELDS, source, sink);
+        }
         String fault =
             layout == null
                 ? "no #Fields line before it"

@@ -25,15 +25,15 @@ final class ColumnNames {
               + " zeitstempel zeit");
   private static final List<String> SIZE =
       words(
-          "bodybytessent downstreamcontentsize bytessent sentbytes responsebodybytes"
-              + " responsebodysize responsesize responsebytes responselength respbytes respsize"
-              + " scbytes edgeresponsebytes bytesout size bytes bodybytes byteswritten bytesread"
+          "bodybytessent downstreamcontentsize bytessent responsebodybytes responsebodysize"
+              + " responsesize responsebytes responselength respbytes respsize scbytes"
+              + " edgeresponsebytes bytesout size bytes sentbytes bodybytes byteswritten bytesread"
               + " contentlength filesize objectsize length größe");
   private static final List<String> DURATION =
       words(
-          "requesttime duration requestduration responsetime timetaken latency elapsed elapsedtime"
+          "requesttime duration requestduration responsetime timetaken elapsed latency elapsedtime"
               + " totaltime servicetime runtime processingtime responseduration reqtime resptime"
-              + " took rt dauer upstreamresponsetime");
+              + " took rt dauer upstreamresponsetime targetprocessingtime");
   private static final List<String> PATH =
       words(
           "requestpath requesturi path uri url csuristem requesturl clientrequesturi urlpath route"
@@ -43,7 +43,8 @@ final class ColumnNames {
 
   /** Keys under these describe the request's body or a header, not the response. */
   private static final Pattern NOT_THE_RESPONSE =
-      Pattern.compile("(?i)(^|\\.)(req|request)\\.(?!uri|url|path|.*time|duration)|headers\\.");
+      Pattern.compile(
+          "(?i)(^|\\.)(req|request)\\.(?!uri|url|path|.*time|duration)|(?<!res\\.|response\\.)headers\\.");
 
   private final List<String> names;
   private final Parameters options;
@@ -79,6 +80,17 @@ final class ColumnNames {
         unit(name).isPresent()
             || (words.size() > 1 && words.get(words.size() - 1).matches("(?i)b|bytes|utc"));
     return key(String.join("", ends ? words.subList(0, words.size() - 1) : words));
+  }
+
+  /** The names of the time, size and duration, each empty if there is none. */
+  List<String> chosen() {
+    return IntStream.of(time(), size(), duration())
+        .mapToObj(column -> column < 0 ? "" : names.get(column))
+        .toList();
+  }
+
+  List<String> all() {
+    return names;
   }
 
   String name(int column) {

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.propertytypes.ServiceRanking;
 
@@ -86,16 +87,49 @@ public final class DelimitedReader implements TraceReader {
         preview.stream()
             .skip(header.line + 1L)
             .map(line -> cells(line, header.separator))
+            .takeWhile(row -> row.equals(header.names) || !row.containsAll(header.names))
             .filter(row -> row.size() >= width(header.names) && !row.equals(header.names))
             .toList();
-    Rows rows = new Rows(names, sample, header.separator == ';', false, source, sink);
+    Section section =
+        new Section(names, new Rows(names, sample, header.separator == ';', false, source, sink));
+    // In most TSV a quote is plain text, and one at the start of a cell would swallow the lines
+    // after it.
+    boolean quoting =
+        header.separator != '\t'
+            || preview.stream().anyMatch(line -> line.matches("(.*\t)?\"[^\t]*\"(\t.*)?"));
     Lines lines = source.lines();
     for (int i = 0; i <= header.line; i++) {
       lines.next();
     }
     try {
-      for (CsvRecord record : parser(header.separator).ofCsvRecord(new LineText(lines))) {
-        emit(record, header, names, rows, sink);
+      for (CsvRecord record :
+          parser(header.separator)
+              .quoteCharacter(quoting ? '"' : '\0')
+              .ofCsvRecord(new LineText(lines))) {
+        List<String> row = cells(record);
+        String fault =
+            width(row) == 0 || row.equals(section.names.all()) ? null : section.emit(row, sink);
+        if (fault != null
+            && row.containsAll(
+                section.names.chosen().stream().filter(name -> !name.isEmpty()).toList())) {
+          // Files that were joined may order their columns differently.
+          ColumnNames reordered = new ColumnNames(row, source.options());
+          section =
+              new Section(
+                  reordered,
+                  new Rows(
+                      reordered,
+                      rearranged(sample, header.names, row),
+                      header.separator == ';',
+                      false,
+                      source,
+                      sink));
+        } else if (fault != null) {
+          sink.skip(
+              record.getStartingLineNumber(),
+              String.join(String.valueOf(header.separator), row),
+              fault);
+        }
       }
     } catch (CsvParseException e) {
       if (e.getCause() instanceof InputException fault) {
@@ -109,34 +143,31 @@ public final class DelimitedReader implements TraceReader {
     }
   }
 
-  private static void emit(
-      CsvRecord record, Header header, ColumnNames names, Rows rows, RequestSink sink) {
-    List<String> row = cells(record);
-    if (width(row) == 0 || row.equals(header.names)) {
-      return;
+  /** The rows under one header. */
+  private record Section(ColumnNames names, Rows rows) {
+    @Nullable String emit(List<String> row, RequestSink sink) {
+      if (row.stream().anyMatch(cell -> cell.indexOf('\n') >= 0)) {
+        sink.warn(
+            "A quoted field runs over several lines. If a quote was left open, the requests on"
+                + " those lines are lost.");
+      }
+      int needed = Math.max(names.time(), Math.max(names.size(), names.duration()));
+      // More values than names means a stray separator, after which no column can be trusted.
+      return row.size() <= needed || width(row) > names.all().size()
+          ? row.size() + " fields where the header has " + names.all().size()
+          : rows.emit(row);
     }
-    long breaks =
-        row.stream()
-            .filter(cell -> cell.indexOf('\n') >= 0)
-            .mapToLong(cell -> cell.lines().count() - 1)
-            .sum();
-    if (breaks > 0) {
-      sink.warn(
-          "A quoted field runs over several lines. If a quote was left open, the requests on those"
-              + " lines are lost.");
-    }
-    int needed = Math.max(names.time(), Math.max(names.size(), names.duration()));
-    // More values than names means a stray separator, after which no column can be trusted.
-    String fault =
-        row.size() <= needed || width(row) > header.names.size()
-            ? row.size() + " fields where the header has " + header.names.size()
-            : rows.emit(row);
-    if (fault != null) {
-      sink.skip(
-          record.getStartingLineNumber(),
-          String.join(String.valueOf(header.separator), row),
-          fault);
-    }
+  }
+
+  private static List<List<String>> rearranged(
+      List<List<String>> sample, List<String> from, List<String> to) {
+    return sample.stream()
+        .map(
+            row ->
+                to.stream()
+                    .map(name -> from.contains(name) ? Rows.cell(row, from.indexOf(name)) : "")
+                    .toList())
+        .toList();
   }
 
   /** The number of cells without the empty ones at the end. */

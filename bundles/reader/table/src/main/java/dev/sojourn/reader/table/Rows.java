@@ -16,6 +16,9 @@ final class Rows {
   /** Stands for a key that a JSON object lacks. */
   static final String ABSENT = "\0";
 
+  /** A web server whose typical request has a larger number than this is not counting seconds. */
+  private static final double LONGEST_IN_SECONDS = 20;
+
   private final @Nullable TimeColumn time;
   private final int size;
   private final int duration;
@@ -122,15 +125,16 @@ final class Rows {
       return DurationUnit.MS;
     }
     boolean caddy = names.named("logger") >= 0 && names.named("requesturi") >= 0;
-    if (!whole && (caddy || key.endsWith("requesttime") || key.equals("upstreamresponsetime"))) {
-      return DurationUnit.S;
-    }
     double median =
         numbers.stream().mapToDouble(Numbers::parse).sorted().toArray()[numbers.size() / 2];
+    boolean webServer = caddy || key.endsWith("requesttime") || key.equals("upstreamresponsetime");
+    if (!whole && webServer && median < LONGEST_IN_SECONDS) {
+      return DurationUnit.S;
+    }
     DurationUnit guess =
         whole && caddy && median > 50_000
             ? DurationUnit.NS
-            : whole || name.equals("responseTime") ? DurationUnit.MS : DurationUnit.S;
+            : whole || webServer || name.equals("responseTime") ? DurationUnit.MS : DurationUnit.S;
     sink.warn(
         "The unit of '"
             + name

@@ -83,7 +83,10 @@ final class TimeColumn {
         dates.stream()
             .anyMatch(found -> Integer.parseInt(found.group(1)) > 12 || found.group(2).equals("."));
     boolean monthFirst = dates.stream().anyMatch(found -> Integer.parseInt(found.group(3)) > 12);
-    if (dayFirst == monthFirst) {
+    if (dayFirst == monthFirst
+        && !dates.stream()
+            .allMatch(
+                found -> Integer.parseInt(found.group(1)) == Integer.parseInt(found.group(3)))) {
       throw new InputException(
           "the date in '"
               + dates.get(0).group()

@@ -160,6 +160,9 @@ final class FiniteExpansion {
       low = Dense.times(low, rising.ratio());
       high = Dense.times(high, falling.ratio());
     }
+    // Noise far from the bulk would count in the variance, by the square of its distance.
+    double noise = 1e-14 * levels.stream().flatMapToDouble(Arrays::stream).max().orElseThrow();
+    levels.forEach(level -> Arrays.setAll(level, i -> Math.abs(level[i]) < noise ? 0 : level[i]));
     return HeadAndTail.finite(levels, Spectral.RESOLUTION);
   }
 }

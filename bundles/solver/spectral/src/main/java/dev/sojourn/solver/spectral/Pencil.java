@@ -202,6 +202,7 @@ final class Pencil {
     intW count = new intW(0);
     intW info = new intW(0);
     synchronized (LAPACK) {
+      // This version writes to the left basis even when it is not wanted.
       Dtgsen.dtgsen(
           0,
           false,
@@ -221,9 +222,9 @@ final class Pencil {
           0,
           new double[size],
           0,
-          new double[1],
+          new double[size * size],
           0,
-          1,
+          size,
           z,
           0,
           size,

@@ -16,6 +16,9 @@ import org.ejml.data.DMatrixRMaj;
  * equation 6.6), with level 0 and the b<sub>k</sub> from the flow across cuts between its phases.
  */
 final class Modes {
+  /** Several modes partly cancel, which leaves absolute accuracy only. */
+  private static final double RESOLUTION = 1e-15;
+
   private final LevelChain chain;
   private final Polynomial polynomial;
   private final int first;
@@ -44,7 +47,7 @@ final class Modes {
         List.of(Vectors.scaled(empty, 1 / total)),
         offset -> combine(scaled, x -> Math.pow(x, offset + 1)),
         moments,
-        0);
+        roots.length == 1 ? 0 : RESOLUTION);
   }
 
   /** Σ i^k·x^i over i from 0. */

@@ -21,8 +21,6 @@ import org.osgi.service.component.annotations.Component;
     name = "tridiagonal",
     about = "Linear time for retrial chains whose level rises only from the last few phases")
 public final class Tridiagonal implements Solver<LevelChain, LevelSolution> {
-  /** The eigenvectors grow nearly dependent as m does; past this, other solvers are asked first. */
-  private static final int WELL_CONDITIONED = 12;
 
   private static final double MOST_ENTRIES = 5e7;
 
@@ -65,7 +63,7 @@ public final class Tridiagonal implements Solver<LevelChain, LevelSolution> {
       return Offer.decline("its eigenvectors would hold more than the limit of 50 million numbers");
     }
     return new Offer(
-        modes > WELL_CONDITIONED ? 1e13 : modes * phases,
+        modes * modes * phases,
         "the blocks are tridiagonal, and the level rises only from the last "
             + (modes == 1 ? "phase" : (int) modes + " phases"));
   }

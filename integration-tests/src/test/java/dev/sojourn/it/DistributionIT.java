@@ -1,0 +1,222 @@
+package dev.sojourn.it;
+
+import static dev.sojourn.testkit.Closeness.assertClose;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * The archive, unpacked outside the checkout in a read-only folder with a blank in its name, and
+ * run through a symbolic link.
+ */
+class DistributionIT {
+  @TempDir static Path scratch;
+  private static Path home;
+
+  @BeforeAll
+  static void unpack() throws IOException {
+    Path folder = Files.createDirectory(scratch.resolve("my tools + é"));
+    Product.process(
+            new ProcessBuilder(
+                "tar",
+                "-xzf",
+                "launcher/target/sojourn-" + Product.VERSION + ".tar.gz",
+                "-C",
+                folder.toString()),
+            "")
+        .ok();
+    home = folder.resolve("sojourn-" + Product.VERSION);
+    Files.createSymbolicLink(scratch.resolve("sojourn"), home.resolve("bin/sojourn"));
+    Files.copy(home.resolve("examples/qbd.yaml"), scratch.resolve("qbd.yaml"));
+    Files.copy(home.resolve("examples/access.log.gz"), scratch.resolve("log.gz"));
+    Product.process(new ProcessBuilder("chmod", "-R", "a-w", home.toString()), "").ok();
+  }
+
+  @AfterAll
+  static void unlock() {
+    Product.process(new ProcessBuilder("chmod", "-R", "u+w", home.toString()), "").ok();
+  }
+
+  private static Answer sh(String command, String input) {
+    return Product.process(
+        new ProcessBuilder("bash", "-o", "pipefail", "-c", command).directory(scratch.toFile()),
+        input);
+  }
+
+  private static Answer sh(String command) {
+    return sh(command, "");
+  }
+
+  @Test
+  void aGeneratedSolverBuildsAndAgreesWithOurs() {
+    sh("./sojourn new-plugin solver my-solver && cd my-solver && mvn -B -q package").ok();
+    Answer theirs =
+        sh("./sojourn solve qbd.yaml --plugins my-solver/target --solver my-solver --format json");
+    assertEquals("my-solver", theirs.json().get("solver").text());
+    assertClose(
+        Product.json("solve examples/qbd.yaml --solver spectral").measure("meanLevel"),
+        theirs.measure("meanLevel"),
+        1e-10);
+    sh("./sojourn new-plugin solver my-solver").failed(2, "not empty");
+  }
+
+  @Test
+  void everyOtherKindOfGeneratedPluginBuildsAndServes() throws IOException {
+    List<String> kinds = List.of("policy", "fitter", "reader", "model", "report");
+    sh(
+            "./sojourn shell",
+            kinds.stream()
+                .map(kind -> "new-plugin " + kind + " my-" + kind + "\n")
+                .collect(Collectors.joining()))
+        .ok();
+    Files.writeString(
+        scratch.resolve("pom.xml"),
+        "<project><modelVersion>4.0.0</modelVersion><groupId>x</groupId><artifactId>x</artifactId><version>1</version><packaging>pom</packaging><modules>"
+            + kinds.stream()
+                .map(kind -> "<module>my-" + kind + "</module>")
+                .collect(Collectors.joining())
+            + "</modules></project>");
+    sh("mvn -B -q package && mkdir jars && cp my-*/target/*.jar jars && echo"
+            + " 'at=2024-03-12T10:00:01Z bytes=512 ms=12 path=/a' > mine.log")
+        .ok();
+    String script =
+        "solve my-model/example.yaml --format my-report\n"
+            + "inspect mine.log --format my-report\n"
+            + "fit log.gz --fitter my-fitter\n"
+            + "plan log.gz --policies my-policy\n";
+    assertThat(sh("./sojourn shell --plugins jars", script).ok().out())
+        .contains("lossProbability = 0.2", "bytes = 512", "\"exponential\"", "Use my-policy");
+  }
+
+  @Test
+  void manyRunAtOnceOnEveryInstalledJdkAndLeaveNothingBehind() throws IOException {
+    String script =
+        "mkdir temp; for jdk in $(ls -d /usr/lib/jvm/*-{17,21,25}-*/bin/java 2>/dev/null | xargs -r"
+            + " realpath | sort -u | sed s,/bin/java,,) \"$JAVA_HOME\"; do (TMPDIR=$PWD/temp"
+            + " JAVA_HOME=$jdk ./sojourn plan log.gz --policies equiload --format json || echo"
+            + " failed) & done; wait";
+    Answer answer = sh(script).ok();
+    assertEquals("", answer.err());
+    assertThat(answer.out().lines())
+        .isNotEmpty()
+        .allMatch(line -> line.contains("\"bestPolicy\":\"equiload\""));
+    assertThat(scratch.resolve("temp")).isEmptyDirectory();
+    assertThat(home.resolve("bin/sojourn.cmd")).exists();
+  }
+
+  @Test
+  void theLicencesNameEveryLibrary() throws IOException {
+    String notices = Files.readString(home.resolve("licenses/THIRD-PARTY.md"));
+    for (String folder : List.of("lib", "bundles")) {
+      for (String jar :
+          home.resolve(folder)
+              .toFile()
+              .list((parent, name) -> name.endsWith(".jar") && !name.startsWith("sojourn"))) {
+        assertThat(notices).contains(jar.replaceAll("(-\\d.*)?\\.jar", ""));
+      }
+    }
+  }
+
+  @Test
+  void featuresChooseTheBundles() {
+    sh("./sojourn solve qbd.yaml --feature solvers && ./sojourn --feature planner inspect log.gz")
+        .ok();
+    sh("./sojourn inspect log.gz --feature solvers").failed(2, "--feature");
+    sh("./sojourn plugins --feature nothing").failed(2, "full, planner, solvers");
+  }
+
+  @Test
+  void aScriptSwapsSolversAndStopsAtItsFirstFault() {
+    String solve = "solve qbd.yaml --format json\n";
+    Answer answer =
+        sh(
+            "./sojourn shell",
+            "use solver spectral\n"
+                + solve
+                + "use solver auto\nstop dev.sojourn.solver.etaqa\n"
+                + solve
+                + "scr:list\nsolve missing.yaml\n"
+                + solve);
+    assertEquals(
+        List.of("spectral", "matrix-geometric"),
+        answer
+            .out()
+            .lines()
+            .filter(line -> line.startsWith("{"))
+            .map(line -> Json.parse(line).get("solver").text())
+            .toList());
+    assertThat(answer.out()).contains("dev.sojourn.solver.spectral.Spectral");
+    assertThat(answer.err()).contains("missing.yaml", "stopped at line 7");
+    assertEquals(2, answer.status());
+  }
+
+  @Test
+  void standardInputIsReadAndAClosedPipeEndsQuietly() {
+    assertEquals(12_000, sh("./sojourn inspect - --format json < log.gz").measure("requests"));
+    assertEquals("", sh("./sojourn solve - --format html < qbd.yaml | head -c 1").ok().err());
+  }
+
+  @Test
+  void theSeedAloneDecidesTheMeasures() {
+    String model =
+        "{kind: cluster, servers: 3, load: 0.5, policy: power-of-d, size: {type: exponential, mean:"
+            + " 1}}";
+    List<Json> measures =
+        Stream.of(1, 4)
+            .map(
+                cores ->
+                    sh(
+                            "SOJOURN_JAVA_OPTS=-XX:ActiveProcessorCount="
+                                + cores
+                                + " ./sojourn solve - --format json",
+                            model)
+                        .json()
+                        .get("measures"))
+            .toList();
+    assertEquals(measures.get(0), measures.get(1));
+  }
+
+  @Test
+  void aLongLogFitsASmallHeapAndAHugeModelGetsAPlainMessage() {
+    String log =
+        "awk 'BEGIN { print \"time,path,bytes\"; for (i = 0; i < 3000000; i++) printf"
+            + " \"%d.5,/%d,%d\\n"
+            + "\", i, i, i % 9973 }'";
+    String small = "SOJOURN_JAVA_OPTS='-Xmx96m -XX:NewSize=16m' ./sojourn ";
+    assertEquals(
+        0,
+        sh(log + " | " + small + "replay - --policy url-hash --format json").measure("meanWait"));
+    sh(
+            small + "solve -",
+            "{kind: dhcp, addresses: 1000000, arrivalRate: 1, leaseTime: 1, meanHoldingTime: 1,"
+                + " retryRate: 1}")
+        .failed(1, "out of memory", "-Xmx");
+  }
+
+  @Test
+  void theEmbeddingExampleRuns() {
+    Answer answer =
+        sh(
+            "java -cp '"
+                + home
+                + "/lib/*' '"
+                + home
+                + "/examples/src/main/java/dev/sojourn/examples/Embed.java' '"
+                + home
+                + "' '"
+                + home
+                + "/examples/queue.yaml'");
+    // Pollaczek–Khinchine: E[S²] is 3.4, and the load 0.7.
+    assertClose(3.4 / 0.6, answer.measure("meanWait"), 1e-12);
+  }
+}

@@ -1,0 +1,64 @@
+package dev.sojourn.it.felix;
+
+import dev.sojourn.api.policy.Dispatcher;
+import dev.sojourn.api.policy.Knowledge;
+import dev.sojourn.api.policy.Policy;
+import dev.sojourn.api.policy.Setup;
+import dev.sojourn.api.solve.LevelChain;
+import dev.sojourn.api.solve.LevelSolution;
+import dev.sojourn.api.solve.Offer;
+import dev.sojourn.api.solve.SolveContext;
+import dev.sojourn.api.solve.Solver;
+import dev.sojourn.numerics.chain.HeadAndTail;
+import java.util.List;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+import org.osgi.framework.FrameworkUtil;
+
+/** The classes of the plugins that tests pack into bundles. */
+public final class Fixtures {
+  private Fixtures() {}
+
+  /** Sends everything to the server that its bundle's header names. */
+  public static final class Pinned implements Policy {
+    @Override
+    public Set<Knowledge> needs() {
+      return Set.of();
+    }
+
+    @Override
+    public Dispatcher start(Setup setup, RandomGenerator random) {
+      int server = Integer.parseInt(setting(getClass()));
+      return now -> server;
+    }
+  }
+
+  /** Offers to solve any chain for nothing, and then does what its bundle's header says. */
+  public static final class Faulty implements Solver<LevelChain, LevelSolution> {
+    @Override
+    public Class<LevelChain> problemType() {
+      return LevelChain.class;
+    }
+
+    @Override
+    public Offer offer(LevelChain chain) {
+      return new Offer(0, "it is a test");
+    }
+
+    @Override
+    public LevelSolution solve(LevelChain chain, SolveContext context) {
+      double value =
+          switch (setting(getClass())) {
+            case "nan" -> Double.NaN;
+            case "wrong" -> 0.25;
+            default -> throw new IllegalStateException("boom");
+          };
+      double[] vector = {value, value};
+      return new HeadAndTail(List.of(vector), offset -> vector, List.of(vector, vector, vector), 0);
+    }
+  }
+
+  private static String setting(Class<?> type) {
+    return FrameworkUtil.getBundle(type).getHeaders().get("Setting");
+  }
+}
