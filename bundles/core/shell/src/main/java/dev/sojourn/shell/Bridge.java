@@ -22,6 +22,7 @@ import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.ServiceRegistration;
+import org.osgi.framework.wiring.FrameworkWiring;
 
 /** Makes each of the engine's commands a Gogo command in the scope {@code sojourn}. */
 final class Bridge implements AutoCloseable {
@@ -58,6 +59,15 @@ final class Bridge implements AutoCloseable {
 
   List<String> commands() {
     return commands;
+  }
+
+  /** The id of the bundle of this name, or else the word itself. */
+  String bundleId(String word) {
+    return BundleNames.find(context, word).map(bundle -> "" + bundle.getBundleId()).orElse(word);
+  }
+
+  void refreshAll() {
+    context.getBundle(0).adapt(FrameworkWiring.class).refreshBundles(null);
   }
 
   boolean verbose() {

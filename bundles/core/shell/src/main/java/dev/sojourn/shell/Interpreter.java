@@ -55,6 +55,18 @@ final class Interpreter implements AutoCloseable {
     bridge.register(
         "echo", (unused, arguments) -> Bridge.words(arguments).collect(Collectors.joining(" ")));
     bridge.register("help", (unused, arguments) -> help(Bridge.words(arguments).toList()));
+    // Felix's start takes ids and URLs only, though its stop takes names.
+    bridge.register("start", (unused, arguments) -> felix("start", arguments));
+    // Felix's refresh fails when it is given no bundle.
+    bridge.register(
+        "refresh",
+        (unused, arguments) -> {
+          if (!arguments.isEmpty()) {
+            return felix("refresh", arguments);
+          }
+          bridge.refreshAll();
+          return null;
+        });
     for (String name : List.of("exit", "quit")) {
       bridge.register(
           name,
@@ -74,6 +86,11 @@ final class Interpreter implements AutoCloseable {
         flush();
       }
     };
+  }
+
+  private Object felix(String command, List<Object> bundles) throws Exception {
+    session.put("bundles", Bridge.words(bundles).map(bridge::bundleId).toArray());
+    return session.execute("felix:" + command + " ${bundles[@]}");
   }
 
   private Object help(List<String> topics) throws Exception {

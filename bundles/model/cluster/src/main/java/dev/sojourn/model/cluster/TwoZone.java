@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -49,15 +50,12 @@ public final class TwoZone implements ModelKind {
     double latency = keys.nonNegative("latency");
     boolean search = !keys.has("threshold") || keys.text("threshold").equalsIgnoreCase("best");
     NavigableMap<Integer, Outcome> tried = new TreeMap<>();
-    IntFunction<Outcome> at =
-        threshold ->
-            tried.computeIfAbsent(
-                threshold,
-                unknown ->
-                    solve(arrivalRate, serviceRate, capacity, latency, threshold, workbench));
+    Function<Integer, Outcome> solver =
+        threshold -> solve(arrivalRate, serviceRate, capacity, latency, threshold, workbench);
+    IntFunction<Outcome> at = threshold -> tried.computeIfAbsent(threshold, solver);
     Outcome chosen =
         search
-            ? best(capacity, at, tried)
+            ? best(capacity, solver, tried)
             : at.apply(keys.integer("threshold", 1, Integer.MAX_VALUE));
 
     Outcome apart = solve(arrivalRate, serviceRate, capacity, latency, capacity + 1, workbench);
@@ -124,13 +122,13 @@ public final class TwoZone implements ModelKind {
   }
 
   private static Outcome best(
-      int capacity, IntFunction<Outcome> at, NavigableMap<Integer, Outcome> tried) {
+      int capacity, Function<Integer, Outcome> solver, NavigableMap<Integer, Outcome> tried) {
     for (int threshold = 1;
         threshold < capacity;
         threshold += capacity <= EXHAUSTIVE ? 1 : 1 + threshold / 2) {
-      at.apply(threshold);
+      tried.computeIfAbsent(threshold, solver);
     }
-    at.apply(capacity);
+    tried.computeIfAbsent(capacity, solver);
     while (true) {
       // Of thresholds that differ only by rounding, the lowest.
       double least = tried.values().stream().mapToDouble(Outcome::response).min().orElseThrow();
@@ -140,14 +138,16 @@ public final class TwoZone implements ModelKind {
               .findFirst()
               .orElseThrow();
       int known = tried.size();
-      at.apply(
+      tried.computeIfAbsent(
           (best.threshold
                   + Objects.requireNonNullElse(tried.lowerKey(best.threshold), best.threshold))
-              / 2);
-      at.apply(
+              / 2,
+          solver);
+      tried.computeIfAbsent(
           (best.threshold
                   + Objects.requireNonNullElse(tried.higherKey(best.threshold), best.threshold))
-              / 2);
+              / 2,
+          solver);
       if (tried.size() == known) {
         return best;
       }
