@@ -143,7 +143,7 @@ class DistributionIT {
             "./sojourn shell",
             "use solver spectral\n"
                 + solve
-                + "use solver auto\nstop dev.sojourn.solver.etaqa\n"
+                + "use solver auto\nstop dev.sojourn.solver.etaqa sojourn-solver-tridiagonal\n"
                 + solve
                 + "scr:list\nsolve missing.yaml\n"
                 + solve);

@@ -15,12 +15,14 @@ public final class Matrix {
   private final int[] starts;
   private final int[] indices;
   private final double[] values;
+  private final double[] rowSums;
 
   private Matrix(int columns, int[] starts, int[] indices, double[] values) {
     this.columns = columns;
     this.starts = starts;
     this.indices = indices;
     this.values = values;
+    this.rowSums = sumRows();
   }
 
   /** Copies rows of equal length. */
@@ -80,6 +82,10 @@ public final class Matrix {
 
   /** The sum of each row. */
   public double[] rowSums() {
+    return rowSums.clone();
+  }
+
+  private double[] sumRows() {
     double[] sums = new double[rows()];
     for (int i = 0; i < sums.length; i++) {
       double sum = 0;
@@ -95,8 +101,13 @@ public final class Matrix {
   public void addProduct(double[] left, double[] sum) {
     for (int i = 0; i < left.length; i++) {
       double weight = left[i];
-      if (weight != 0) {
-        for (int p = starts[i]; p < starts[i + 1]; p++) {
+      int first = starts[i];
+      if (weight != 0 && starts[i + 1] - first == columns) {
+        for (int j = 0; j < columns; j++) {
+          sum[j] += weight * values[first + j];
+        }
+      } else if (weight != 0) {
+        for (int p = first; p < starts[i + 1]; p++) {
           sum[indices[p]] += weight * values[p];
         }
       }

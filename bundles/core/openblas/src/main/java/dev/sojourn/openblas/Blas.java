@@ -16,7 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** The calls into OpenBLAS. */
+/** The calls into OpenBLAS. A {@code long} is the address of a matrix in a {@link Scratch}. */
 final class Blas {
   private static final int ROW_MAJOR = 101;
   private static final int COLUMN_MAJOR = 102;
@@ -59,12 +59,12 @@ final class Blas {
       int columns,
       int inner,
       double scale,
-      double[] left,
+      long left,
       int leftStride,
-      double[] right,
+      long right,
       int rightStride,
       double keep,
-      double[] product,
+      long product,
       int productStride);
 
   private static native void trsm(
@@ -76,23 +76,23 @@ final class Blas {
       int rows,
       int columns,
       double scale,
-      double[] factor,
+      long factor,
       int factorStride,
-      double[] b,
+      long b,
       int stride);
 
   private static native int getrf(
-      int order, int rows, int columns, double[] matrix, int stride, int[] pivots);
+      int order, int rows, int columns, long matrix, int stride, int[] pivots);
 
   private static native int getrs(
       int order,
       byte form,
       int n,
       int count,
-      double[] lu,
+      long lu,
       int luStride,
       int[] pivots,
-      double[] b,
+      long b,
       int stride);
 
   /** Unpacks and loads the libraries, and leaves no file behind. */
@@ -120,11 +120,25 @@ final class Blas {
   }
 
   static double[] multiply(double[] left, double[] right, int rows, int inner, int columns) {
-    double[] product = new double[rows * columns];
-    gemm(
-        ROW_MAJOR, AS_IS, AS_IS, rows, columns, inner, 1, left, inner, right, columns, 0, product,
-        columns);
-    return product;
+    int operands = left.length + right.length;
+    try (Scratch scratch = Scratch.borrow(operands + rows * columns)) {
+      gemm(
+          ROW_MAJOR,
+          AS_IS,
+          AS_IS,
+          rows,
+          columns,
+          inner,
+          1,
+          scratch.put(0, left),
+          inner,
+          scratch.put(left.length, right),
+          columns,
+          0,
+          scratch.address(operands),
+          columns);
+      return scratch.get(operands, rows * columns);
+    }
   }
 
   /** LAPACK reads a row-major A as Aᵀ, so this is Aᵀ = P·L·U, and nothing is transposed. */
@@ -134,23 +148,36 @@ final class Blas {
     private final int n;
 
     Lu(double[] matrix, int n) {
-      this.lu = matrix.clone();
       this.pivots = new int[n];
       this.n = n;
-      if (getrf(COLUMN_MAJOR, n, n, lu, n, pivots) != 0) {
-        throw new ComputationException("a linear system is singular");
+      try (Scratch scratch = Scratch.borrow(matrix.length)) {
+        if (getrf(COLUMN_MAJOR, n, n, scratch.put(0, matrix), n, pivots) != 0) {
+          throw new ComputationException("a linear system is singular");
+        }
+        this.lu = scratch.get(0, n * n);
       }
     }
 
     @Override
     public double[] solveRows(double[] b, int rows) {
-      double[] x = b.clone();
       if (rows == 1) {
+        double[] x = b.clone();
         substitute(x);
-      } else {
-        getrs(COLUMN_MAJOR, (byte) 'N', n, rows, lu, n, pivots, x, n);
+        return x;
       }
-      return x;
+      try (Scratch scratch = Scratch.borrow(lu.length + b.length)) {
+        getrs(
+            COLUMN_MAJOR,
+            (byte) 'N',
+            n,
+            rows,
+            scratch.put(0, lu),
+            n,
+            pivots,
+            scratch.put(lu.length, b),
+            n);
+        return scratch.get(lu.length, b.length);
+      }
     }
 
     /** For one row, copying the factors to native memory would cost more than the arithmetic. */
@@ -176,22 +203,38 @@ final class Blas {
 
     @Override
     public double[] solveColumns(double[] b, int columns) {
-      double[] x = b.clone();
-      trsm(
-          COLUMN_MAJOR, ON_THE_RIGHT, UPPER, AS_IS, OWN_DIAGONAL, columns, n, 1, lu, n, x, columns);
-      trsm(
-          COLUMN_MAJOR,
-          ON_THE_RIGHT,
-          LOWER,
-          AS_IS,
-          UNIT_DIAGONAL,
-          columns,
-          n,
-          1,
-          lu,
-          n,
-          x,
-          columns);
+      double[] x;
+      try (Scratch scratch = Scratch.borrow(lu.length + b.length)) {
+        long factors = scratch.put(0, lu);
+        long unknown = scratch.put(lu.length, b);
+        trsm(
+            COLUMN_MAJOR,
+            ON_THE_RIGHT,
+            UPPER,
+            AS_IS,
+            OWN_DIAGONAL,
+            columns,
+            n,
+            1,
+            factors,
+            n,
+            unknown,
+            columns);
+        trsm(
+            COLUMN_MAJOR,
+            ON_THE_RIGHT,
+            LOWER,
+            AS_IS,
+            UNIT_DIAGONAL,
+            columns,
+            n,
+            1,
+            factors,
+            n,
+            unknown,
+            columns);
+        x = scratch.get(lu.length, b.length);
+      }
       for (int i = n - 1; i >= 0; i--) {
         swap(x, i, pivots[i] - 1, columns);
       }

@@ -58,7 +58,7 @@ public final class TestWorkbench implements Workbench {
           HeadAndTail.finite(
               states.split(new Gth(states.count(), states::forEachRate).solve()), 0));
     }
-    Drift.of(chain).requireStable();
+    Drift.requireStable(chain);
     Algebra algebra = Algebra.pureJava();
     GroupedChain qbd = new GroupedChain(chain, GroupedChain.Shape.qbd(chain));
     Passage passage = new Reduction(algebra, true).passage(qbd.blocks(), Reduction.Method.CYCLIC);

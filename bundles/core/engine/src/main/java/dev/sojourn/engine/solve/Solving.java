@@ -136,7 +136,7 @@ public final class Solving implements SolveContext {
     long started = System.nanoTime();
     problem.requireStable();
     if (problem instanceof LevelChain chain && !chain.isFinite()) {
-      Drift.of(chain).requireStable();
+      Drift.requireStable(chain);
     }
     seconds += (System.nanoTime() - started) / 1e9;
   }

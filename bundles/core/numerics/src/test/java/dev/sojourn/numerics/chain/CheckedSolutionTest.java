@@ -67,7 +67,7 @@ class CheckedSolutionTest {
   @ParameterizedTest
   @ValueSource(doubles = {1, 1.01})
   void driftRefusesAnOverloadedChain(double load) {
-    assertThrows(UnstableException.class, () -> Drift.of(mm1(load)).requireStable());
+    assertThrows(UnstableException.class, () -> Drift.requireStable(mm1(load)));
   }
 
   @Test

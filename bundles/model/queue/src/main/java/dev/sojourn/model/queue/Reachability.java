@@ -69,7 +69,7 @@ final class Reachability {
           || 2L * above * last.phases() > Limit.STATES.most() / 2) {
         // With no way down at all, "unstable" says it better.
         if (!chain.isFinite() && last.reachUp() > 0 && last.reachDown() == 0) {
-          Drift.of(chain).requireStable();
+          Drift.requireStable(chain);
         }
         throw keys.error(
             "levels",

@@ -8,6 +8,7 @@ import dev.sojourn.api.solve.Cluster;
 import dev.sojourn.api.solve.Offer;
 import dev.sojourn.api.solve.SolveContext;
 import dev.sojourn.api.solve.Solver;
+import dev.sojourn.numerics.linear.Algebra;
 import dev.sojourn.numerics.simulation.Parallel;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -49,6 +50,7 @@ public final class Simulation implements Solver<Cluster, Result> {
     double precision = options.nonNegative("precision", 0.01);
     double budget = options.nonNegative("requests", 2e8);
     double deadline = options.nonNegative("seconds", 60);
+    Stiffness.requireMild(cluster, new Algebra(context.kernels()));
     SplittableRandom seeds = new SplittableRandom(context.seed());
     List<Replication> replications =
         Stream.generate(() -> new Replication(cluster, seeds.split(), seeds.split()))
