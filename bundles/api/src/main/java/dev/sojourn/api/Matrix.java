@@ -17,12 +17,20 @@ public final class Matrix {
   private final double[] values;
   private final double[] rowSums;
 
+  /** The rows again, with their zeros, if most entries are stored; otherwise none. */
+  private final double[][] fullRows;
+
   private Matrix(int columns, int[] starts, int[] indices, double[] values) {
     this.columns = columns;
     this.starts = starts;
     this.indices = indices;
     this.values = values;
     this.rowSums = sumRows();
+    boolean dense = columns >= 8 && 2L * entries() > (long) rows() * columns;
+    this.fullRows = new double[dense ? rows() : 0][dense ? columns : 0];
+    if (dense) {
+      forEach((i, j, value) -> fullRows[i][j] = value);
+    }
   }
 
   /** Copies rows of equal length. */
@@ -101,13 +109,13 @@ public final class Matrix {
   public void addProduct(double[] left, double[] sum) {
     for (int i = 0; i < left.length; i++) {
       double weight = left[i];
-      int first = starts[i];
-      if (weight != 0 && starts[i + 1] - first == columns) {
-        for (int j = 0; j < columns; j++) {
-          sum[j] += weight * values[first + j];
+      if (weight != 0 && fullRows.length > 0) {
+        double[] row = fullRows[i];
+        for (int j = 0; j < row.length; j++) {
+          sum[j] += weight * row[j];
         }
       } else if (weight != 0) {
-        for (int p = first; p < starts[i + 1]; p++) {
+        for (int p = starts[i]; p < starts[i + 1]; p++) {
           sum[indices[p]] += weight * values[p];
         }
       }

@@ -145,10 +145,12 @@ final class Blas {
   static final class Lu implements Kernels.Factors {
     private final double[] lu;
     private final int[] pivots;
+    private final double[] line;
     private final int n;
 
     Lu(double[] matrix, int n) {
       this.pivots = new int[n];
+      this.line = new double[n];
       this.n = n;
       try (Scratch scratch = Scratch.borrow(matrix.length)) {
         if (getrf(COLUMN_MAJOR, n, n, scratch.put(0, matrix), n, pivots) != 0) {
@@ -195,9 +197,11 @@ final class Blas {
     }
 
     private void eliminate(double[] x, int column, int from, int to) {
+      // A loop vectorises only where both arrays have the same index.
+      System.arraycopy(lu, column * n + from, line, from, to - from);
       double factor = x[column];
       for (int i = from; i < to; i++) {
-        x[i] -= factor * lu[column * n + i];
+        x[i] -= factor * line[i];
       }
     }
 

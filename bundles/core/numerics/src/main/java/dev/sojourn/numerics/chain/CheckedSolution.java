@@ -12,6 +12,7 @@ import dev.sojourn.numerics.linear.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -65,7 +66,7 @@ public final class CheckedSolution implements LevelSolution {
     double mass =
         Vectors.sum(tailMoment(0))
             + levels.stream().limit(tailStart).mapToDouble(Vectors::sum).sum();
-    record(Math.abs(mass - 1), "its probabilities sum to " + mass);
+    record(Math.abs(mass - 1), () -> "its probabilities sum to " + mass);
     if (!chain.isFinite()) {
       checkMoments();
     }
@@ -172,7 +173,11 @@ public final class CheckedSolution implements LevelSolution {
     if (!(imbalance <= residual)) {
       record(
           imbalance,
-          "the balance equations up to level " + j + " are off by " + Words.number(imbalance, 2));
+          () ->
+              "the balance equations up to level "
+                  + j
+                  + " are off by "
+                  + Words.number(imbalance, 2));
     }
   }
 
@@ -227,12 +232,10 @@ public final class CheckedSolution implements LevelSolution {
                   / (traffic + EMPTY_TAIL * Vectors.sum(repeating.outRates()) / repeating.phases())
               : gap(inflow, moments.get(k), repeating.outRates())
                   / (1 + Vectors.sum(moments.get(k)));
+      int order = Math.min(k, chain.moments());
       record(
           error,
-          "the tail's moment of order "
-              + Math.min(k, chain.moments())
-              + " is off by "
-              + Words.number(error, 2));
+          () -> "the tail's moment of order " + order + " is off by " + Words.number(error, 2));
     }
   }
 
@@ -242,9 +245,9 @@ public final class CheckedSolution implements LevelSolution {
     return sum;
   }
 
-  private void record(double error, String fault) {
+  private void record(double error, Supplier<String> fault) {
     if (!(error <= TOLERANCE)) {
-      throw new ComputationException(fault);
+      throw new ComputationException(fault.get());
     }
     residual = Math.max(residual, error);
   }

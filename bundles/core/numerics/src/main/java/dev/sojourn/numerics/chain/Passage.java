@@ -11,7 +11,7 @@ import org.ejml.data.DMatrixRMaj;
 /**
  * G: from each phase of a group, the distribution of the phase on first reaching the group below.
  *
- * @param timesG multiplies by G from the right
+ * @param timesG multiplies by G from the right; callers do not change the product
  * @param iterations 0 if G is explicit
  */
 public record Passage(UnaryOperator<DMatrixRMaj> timesG, int iterations) {

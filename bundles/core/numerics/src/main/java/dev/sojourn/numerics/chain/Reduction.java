@@ -23,6 +23,9 @@ public final class Reduction {
 
   private static final int MOST_SUBSTITUTIONS = 100_000;
 
+  /** The rounding that a few products of stochastic matrices leave. */
+  private static final double ROUNDING = 1e-15;
+
   /** The ways to iterate. */
   public enum Method {
     /** Cyclic reduction (Bini and Meini 1996). */
@@ -50,7 +53,12 @@ public final class Reduction {
   /** G for the blocks B, L, F₁, F₂… of a stable chain. */
   public Passage passage(List<DMatrixRMaj> blocks, Method method) {
     DMatrixRMaj g = solve(blocks, method);
-    return new Passage(matrix -> algebra.times(matrix, g), iterations);
+    DMatrixRMaj highest = blocks.get(blocks.size() - 1);
+    DMatrixRMaj returns = algebra.times(highest, g);
+    // The tail needs this product, and most heads enter the tail by the same block.
+    return new Passage(
+        matrix -> Arrays.equals(matrix.data, highest.data) ? returns : algebra.times(matrix, g),
+        iterations);
   }
 
   /** The same as a matrix. */
@@ -96,15 +104,15 @@ public final class Reduction {
     int reach = blocks.size() - 2;
     List<DMatrixRMaj> qbd = reach == 1 ? blocks : regroup(blocks);
     double[] shift = shiftRow(qbd.get(0));
-    DMatrixRMaj down =
-        Dense.plus(qbd.get(0), Dense.outer(Vectors.scaled(Dense.rowSums(qbd.get(0)), -1), shift));
-    DMatrixRMaj negatedLocal =
-        Dense.scaled(Dense.plus(qbd.get(1), Dense.outer(Dense.rowSums(qbd.get(2)), shift)), -1);
-    DMatrixRMaj shifted =
+    DMatrixRMaj down = qbd.get(0).copy();
+    Dense.addOuter(down, Vectors.scaled(Dense.rowSums(down), -1), shift);
+    DMatrixRMaj negatedLocal = Dense.scaled(qbd.get(1), -1);
+    Dense.addOuter(negatedLocal, Vectors.scaled(Dense.rowSums(qbd.get(2)), -1), shift);
+    DMatrixRMaj g =
         method == Method.CYCLIC
             ? cyclic(down, negatedLocal, qbd.get(2))
             : logarithmic(down, negatedLocal, qbd.get(2));
-    DMatrixRMaj g = Dense.plus(shifted, Dense.outer(Vectors.filled(shift.length, 1), shift));
+    Dense.addOuter(g, Vectors.filled(shift.length, 1), shift);
     // From the lowest level of a group, the passage ends in the highest level of the group below.
     return reach == 1 ? g : CommonOps_DDRM.extract(g, 0, n, (reach - 1) * n, reach * n);
   }
@@ -133,8 +141,15 @@ public final class Reduction {
       DMatrixRMaj falls = stay.times(down);
       DMatrixRMaj back = algebra.times(up, falls);
       Vectors.addScaled(lowest.data, -1, back.data);
-      // The next correction would be about the square of this product, far below rounding.
-      if (Dense.norm(up) * Dense.norm(falls) < 1e-12 * smallestPivot(lowest)) {
+      // What is left to take off is up·stay·back·falls, and terms that are smaller by this ratio.
+      double gain = gain(negatedLocal, stay);
+      double ratio = 2 * gain * Dense.norm(up) * Dense.norm(falls);
+      double error = ratio * gain * Dense.norm(back);
+      if (error < ROUNDING || (ratio < 1e-3 && error * ratio < ROUNDING)) {
+        if (error >= ROUNDING) {
+          DMatrixRMaj rest = algebra.times(up, stay.times(algebra.times(back, falls)));
+          Vectors.addScaled(lowest.data, -1, rest.data);
+        }
         return algebra.invert(lowest).times(firstDown);
       }
       DMatrixRMaj rises = stay.times(up);
@@ -146,12 +161,14 @@ public final class Reduction {
     throw notConverged("cyclic reduction", MOST_STEPS);
   }
 
-  private static double smallestPivot(DMatrixRMaj matrix) {
-    double least = 1;
-    for (int i = 0; i < matrix.numRows; i++) {
-      least = Math.min(least, Math.abs(matrix.get(i, i)));
+  /** About the norm of the inverse, and exactly that for an M-matrix. */
+  private static double gain(DMatrixRMaj matrix, Algebra.Inverse inverse) {
+    double[] sums = inverse.times(Vectors.filled(matrix.numRows, 1));
+    double gain = 1;
+    for (int i = 0; i < sums.length; i++) {
+      gain = Math.max(gain, Math.max(Math.abs(sums[i]), 1 / Math.abs(matrix.get(i, i))));
     }
-    return least;
+    return gain;
   }
 
   private DMatrixRMaj logarithmic(DMatrixRMaj down, DMatrixRMaj negatedLocal, DMatrixRMaj up) {

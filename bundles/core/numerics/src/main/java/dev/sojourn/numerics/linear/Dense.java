@@ -48,24 +48,32 @@ public final class Dense {
   /** A column times a row. */
   public static DMatrixRMaj outer(double[] column, double[] row) {
     DMatrixRMaj product = new DMatrixRMaj(column.length, row.length);
+    addOuter(product, column, row);
+    return product;
+  }
+
+  /** Adds a column times a row. */
+  public static void addOuter(DMatrixRMaj target, double[] column, double[] row) {
+    double[] data = target.data;
     for (int i = 0; i < column.length; i++) {
+      double weight = column[i];
+      int offset = i * row.length;
       for (int j = 0; j < row.length; j++) {
-        product.data[i * row.length + j] = column[i] * row[j];
+        data[offset + j] += weight * row[j];
       }
     }
-    return product;
   }
 
   /** A row vector times a matrix. */
   public static double[] times(double[] row, DMatrixRMaj matrix) {
-    double[] product = new double[matrix.numCols];
+    int width = matrix.numCols;
+    double[] product = new double[width];
+    // Java 17 vectorises a loop only where both arrays have the same index, which pays for a copy.
+    double[] line = new double[width];
     for (int i = 0; i < row.length; i++) {
-      double weight = row[i];
-      int offset = i * product.length;
-      if (weight != 0) {
-        for (int j = 0; j < product.length; j++) {
-          product[j] += weight * matrix.data[offset + j];
-        }
+      if (row[i] != 0) {
+        System.arraycopy(matrix.data, i * width, line, 0, width);
+        Vectors.addScaled(product, row[i], line);
       }
     }
     return product;
@@ -88,11 +96,16 @@ public final class Dense {
   public static double norm(DMatrixRMaj matrix) {
     double largest = 0;
     for (int i = 0; i < matrix.numRows; i++) {
-      double sum = 0;
-      for (int p = i * matrix.numCols; p < (i + 1) * matrix.numCols; p++) {
-        sum += Math.abs(matrix.data[p]);
+      // Two sums, since each addition waits for the one before it.
+      int end = (i + 1) * matrix.numCols;
+      int p = i * matrix.numCols;
+      double even = matrix.numCols % 2 == 0 ? 0 : Math.abs(matrix.data[p++]);
+      double odd = 0;
+      for (; p < end; p += 2) {
+        even += Math.abs(matrix.data[p]);
+        odd += Math.abs(matrix.data[p + 1]);
       }
-      largest = Math.max(largest, sum);
+      largest = Math.max(largest, even + odd);
     }
     return largest;
   }

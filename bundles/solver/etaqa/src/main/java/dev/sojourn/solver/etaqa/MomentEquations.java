@@ -33,7 +33,8 @@ final class MomentEquations {
     this.blocks = chain.blocks();
     this.inflows = inflows;
     this.outflow = Dense.times(firstGroup, chain.down());
-    DMatrixRMaj phases = blocks.stream().reduce(Dense::plus).orElseThrow();
+    DMatrixRMaj phases = blocks.get(0).copy();
+    blocks.stream().skip(1).forEach(block -> Vectors.addScaled(phases.data, 1, block.data));
     Dense.closeRows(phases, new double[phases.numRows]);
     this.classes = closedClasses(chain);
     findAbsorption(phases, algebra);
