@@ -60,7 +60,7 @@ public final class OpenBlasKernels implements Kernels {
 
   @Override
   public Factors factor(double[] matrix, int n) {
-    return new Blas.Lu(matrix, n);
+    return new NativeLu(matrix, n);
   }
 
   /** No solver spends its time here. */

@@ -1,0 +1,99 @@
+package dev.sojourn.openblas;
+
+import dev.sojourn.api.ComputationException;
+import dev.sojourn.api.Kernels;
+
+/** LAPACK reads a row-major A as Aᵀ, so this is Aᵀ = P·L·U, and nothing is transposed. */
+final class NativeLu implements Kernels.Factors {
+  private final double[] lu;
+  private final int[] pivots;
+  private final double[] line;
+  private final int n;
+
+  NativeLu(double[] matrix, int n) {
+    this.pivots = new int[n];
+    this.line = new double[n];
+    this.n = n;
+    try (Scratch scratch = Scratch.borrow(matrix.length)) {
+      if (Blas.getrf(Blas.COLUMN_MAJOR, n, n, scratch.put(0, matrix), n, pivots) != 0) {
+        throw new ComputationException("a linear system is singular");
+      }
+      this.lu = scratch.get(0, n * n);
+    }
+  }
+
+  @Override
+  public double[] solveRows(double[] b, int rows) {
+    double[] x = b.clone();
+    for (int i = 0; i < n; i++) {
+      for (int start = 0; pivots[i] - 1 != i && start < x.length; start += n) {
+        swap(x, start + i, start + pivots[i] - 1, 1);
+      }
+    }
+    if (rows > 1) {
+      return solveNatively(x, rows, true);
+    }
+    // For one row, copying the factors to native memory would cost more than the arithmetic.
+    for (int j = 0; j < n; j++) {
+      eliminate(x, j, j + 1, n);
+    }
+    for (int j = n - 1; j >= 0; j--) {
+      x[j] /= lu[j * n + j];
+      eliminate(x, j, 0, j);
+    }
+    return x;
+  }
+
+  private void eliminate(double[] x, int column, int from, int to) {
+    // A loop vectorises only where both arrays have the same index.
+    System.arraycopy(lu, column * n + from, line, from, to - from);
+    double factor = x[column];
+    for (int i = from; i < to; i++) {
+      x[i] -= factor * line[i];
+    }
+  }
+
+  @Override
+  public double[] solveColumns(double[] b, int columns) {
+    double[] x = columns > 1 ? solveNatively(b, columns, false) : solveColumn(b);
+    for (int i = n - 1; i >= 0; i--) {
+      swap(x, i * columns, (pivots[i] - 1) * columns, columns);
+    }
+    return x;
+  }
+
+  private double[] solveColumn(double[] b) {
+    double[] x = b.clone();
+    for (int j = 0; j < n; j++) {
+      x[j] = (x[j] - dot(x, j, 0, j)) / lu[j * n + j];
+    }
+    for (int j = n - 1; j >= 0; j--) {
+      x[j] -= dot(x, j, j + 1, n);
+    }
+    return x;
+  }
+
+  private double dot(double[] x, int column, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += x[i] * lu[column * n + i];
+    }
+    return sum;
+  }
+
+  private double[] solveNatively(double[] b, int count, boolean factorsOnTheLeft) {
+    try (Scratch scratch = Scratch.borrow(lu.length + b.length)) {
+      new Substitution(scratch.put(0, lu), n, scratch.put(lu.length, b), count, factorsOnTheLeft)
+          .run();
+      return scratch.get(lu.length, b.length);
+    }
+  }
+
+  private static void swap(double[] x, int one, int other, int length) {
+    for (int j = 0; one != other && j < length; j++) {
+      double kept = x[one + j];
+      x[one + j] = x[other + j];
+      x[other + j] = kept;
+    }
+  }
+}
