@@ -219,4 +219,17 @@ class DistributionIT {
     // Pollaczek–Khinchine: E[S²] is 3.4, and the load 0.7.
     assertClose(3.4 / 0.6, answer.measure("meanWait"), 1e-12);
   }
+
+  @Test
+  void completionOffersOptionsAndPluginsAndRunsNothing() {
+    assertThat(Product.run("--complete plan some.log").ok().out().lines()).contains("--servers");
+    assertThat(Product.run("--complete use solver").ok().out().lines())
+        .contains("spectral", "auto");
+  }
+
+  @Test
+  void anUnquotedBoundIsRefusedBeforeItRedirects() {
+    sh("./sojourn shell", "solve m.yaml --find servers=1:9 --where meanWait>=2\n")
+        .failed(2, "single quotes");
+  }
 }

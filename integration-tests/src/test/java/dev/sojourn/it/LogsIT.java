@@ -252,4 +252,25 @@ class LogsIT {
         fit.row("fitters", "bounded-pareto").get("logLikelihood").number(),
         1e-4);
   }
+
+  @Test
+  void thePeakRateSeesABurstAtTheVeryEnd() throws IOException {
+    // Twenty slices of 50 s, with 100 requests in the last.
+    Path log =
+        Files.writeString(
+            scratch.resolve("burst.csv"), "arrival,bytes\n0,1\n" + "999,1\n".repeat(100));
+    assertEquals(2, Product.json("inspect", log).measure("peakRate"), 1e-12);
+  }
+
+  @Test
+  void aFitThatOverloadsAQueueHasNoErrorInTheWait() throws IOException {
+    Path sizes = Files.writeString(scratch.resolve("sizes"), "0.001\n100\n" + "1\n".repeat(998));
+    assertEquals(
+        Double.NaN,
+        Product.json("fit --fitter all", sizes)
+            .json()
+            .row("fitters", "bounded-pareto")
+            .get("waitError")
+            .number());
+  }
 }

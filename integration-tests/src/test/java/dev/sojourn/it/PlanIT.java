@@ -142,4 +142,52 @@ class PlanIT {
             "Apache Software Foundation")
         .doesNotContain("192.0.2.");
   }
+
+  @Test
+  void withBoundedQueuesThePolicyThatLosesLeastWins() throws IOException {
+    Json plan =
+        Product.json(
+                "plan --capacity 2 --load 0.9 --policies random,shortest-queue",
+                poissonLog("duration_s", 1))
+            .json();
+    // M/M/1/2 loses ρ² / (1 + ρ + ρ²).
+    assertClose(0.81 / 2.71, plan.row("policies", "random").get("lossProbability").number(), 0.02);
+    assertEquals("shortest-queue", plan.get("measures").get("bestPolicy").text());
+    assertEquals("false", plan.row("policies", "shortest-queue").get("overloaded").text());
+    assertThat(plan.get("summary").toString()).contains("% lost");
+  }
+
+  @Test
+  void sizingKeepsTheFastestServersInAnyOrderAndNamesThem() throws IOException {
+    // Alone, the fast server is M/M/1 at load 1/2, with a mean of 10 ms.
+    for (String speeds : List.of("4,1,1", "1,1,4")) {
+      Answer plan =
+          Product.json(
+              "plan --policies random,shortest-queue --target mean=15ms --speeds " + speeds,
+              poissonLog("duration_s", 1));
+      assertEquals(1, plan.measure("serversNeeded"));
+      assertThat(plan.out()).contains("on 1 server (1 of speed 4)");
+    }
+  }
+
+  @Test
+  void theHeadroomOfAnIdleClusterIsMeasuredHoweverLarge() throws IOException {
+    // Four M/M/1 queues answer in twice the service time at load 1/2, which is as logged.
+    Json plan =
+        Product.json(
+                "plan --traffic 1e-5 --policies random --target p90=92.1ms",
+                poissonLog("duration_s", 1))
+            .json();
+    assertClose(1e5, plan.get("measures").get("headroom").number(), 0.03);
+    assertClose(
+        0.02 * Math.log(10), plan.row("policies", "random").get("responseP90").number(), 0.02);
+  }
+
+  @Test
+  void likelySlipsOfUnitAreNamed() {
+    assertThat(Product.run("plan --policies leastconn --target p99=600", Product.LOG).ok().out())
+        .contains("p99=600ms", "shortest-queue");
+    assertThat(Product.run("replay --policy random --load 70", Product.LOG).ok().err())
+        .contains("write 0.7");
+  }
 }

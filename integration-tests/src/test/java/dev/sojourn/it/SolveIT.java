@@ -96,6 +96,24 @@ class SolveIT {
         .failed(2, "no servers from 1 to 9");
   }
 
+  @ParameterizedTest
+  @CsvSource({"0:1", "0:0.9", "0:100", "-3:2"})
+  void findPassesOverAnEndThatTheKeyCannotTake(String range) {
+    Answer found = Product.json("solve --where meanResponse<=5 --find arrivals.rate=" + range, mm1);
+    assertClose(0.8, found.measure("arrivals.rate"), 1e-8);
+    assertThat(found.out()).contains("The largest arrivals.rate").doesNotContain("Just past");
+  }
+
+  @Test
+  void anOverloadFromSizesTakenAsTimesNamesTheMend() throws IOException {
+    Path log =
+        Files.writeString(
+            scratch.resolve("both.csv"),
+            "arrival,bytes,duration_s\n1,900,0.1\n2,500,0.2\n3,100,0.6\n");
+    Product.run("solve --set", "service={log: " + log + ", fitter: moments}", mm1)
+        .failed(2, "unstable", "of: durations");
+  }
+
   @Test
   void allShowsEachSolverOrItsReasonAndANamedOneNeverHandsOver() {
     Json all = Product.json("solve examples/qbd.yaml --solver all").json();
@@ -198,5 +216,15 @@ class SolveIT {
     } finally {
       Thread.interrupted();
     }
+  }
+
+  @Test
+  void aSimulationThatWouldNeverEndIsRefused() {
+    Product.run(
+            "solve --solver simulation --set",
+            "arrivals={d0: [[-1000000.5, 1000000], [1000000, -1000000.1]], d1: [[0.5, 0], [0,"
+                + " 0.1]]}",
+            mm1)
+        .failed(1, "changes of phase");
   }
 }

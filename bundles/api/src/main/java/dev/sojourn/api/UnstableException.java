@@ -6,9 +6,16 @@ package dev.sojourn.api;
  */
 public class UnstableException extends InputException {
   private static final long serialVersionUID = 1;
+  private final String reason;
 
   /** Takes the rest of a sentence that starts "the model is unstable: ". */
   public UnstableException(String reason) {
     super("the model is unstable: " + reason);
+    this.reason = reason;
+  }
+
+  /** The message without its start. */
+  public String reason() {
+    return reason;
   }
 }

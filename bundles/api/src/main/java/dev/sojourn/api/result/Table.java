@@ -2,6 +2,7 @@ package dev.sojourn.api.result;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Rows under named columns.
@@ -21,6 +22,16 @@ public record Table(String name, String title, List<Column> columns, List<List<O
         throw new IllegalArgumentException("a row of table " + name + " does not fit its columns");
       }
     }
+  }
+
+  /** The indices of the columns to show people: those with a label and something in them. */
+  public int[] shownColumns() {
+    return IntStream.range(0, columns.size())
+        .filter(
+            i ->
+                !columns.get(i).label().isEmpty()
+                    && rows.stream().anyMatch(row -> !row.get(i).equals("")))
+        .toArray();
   }
 
   /**

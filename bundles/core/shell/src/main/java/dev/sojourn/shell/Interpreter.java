@@ -8,10 +8,12 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.felix.gogo.runtime.EOFError;
@@ -33,6 +35,9 @@ final class Interpreter implements AutoCloseable {
         echo, history, help COMMAND, exit
       Tab completes, and Ctrl-C cancels the running command.\
       """;
+
+  private static final Pattern UNQUOTED_BOUND =
+      Pattern.compile("(?m)^[^#\n]*--where[ =]+[\\w.]+ *[<>]");
 
   private final CommandSession session;
   private final Bridge bridge;
@@ -132,6 +137,13 @@ final class Interpreter implements AutoCloseable {
   }
 
   int execute(String text) {
+    if (UNQUOTED_BOUND.matcher(text).find()) {
+      err.println(
+          "sojourn: the shell reads < and > as redirections. Put the bound in single quotes, as in"
+              + " --where 'meanWait<=2'.");
+      err.flush();
+      return 2;
+    }
     try {
       bridge.syncPlugins();
       Object result = session.execute(text);
@@ -156,6 +168,9 @@ final class Interpreter implements AutoCloseable {
   private static String describe(Throwable fault) {
     Throwable cause = fault.getCause() == null ? fault : fault.getCause();
     String message = Objects.requireNonNullElse(cause.getMessage(), "the command failed");
+    if (cause instanceof NoSuchFileException) {
+      return "there is no file " + message + ".";
+    }
     if (message.startsWith("Cannot coerce")) {
       return "the arguments do not fit the command, or name no bundle. See 'help COMMAND' and"
           + " 'lb'.";

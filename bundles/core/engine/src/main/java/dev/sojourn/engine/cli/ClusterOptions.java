@@ -2,6 +2,7 @@ package dev.sojourn.engine.cli;
 
 import dev.sojourn.api.InputException;
 import dev.sojourn.api.Limit;
+import dev.sojourn.api.Words;
 import dev.sojourn.api.policy.Discipline;
 import dev.sojourn.api.policy.Farm;
 import dev.sojourn.api.policy.Objective;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Option;
 /** The cluster and the traffic, for {@code plan}, {@code replay} and {@code export}. */
 final class ClusterOptions {
   private static final double DEFAULT_PEAK_LOAD = 0.7;
+  private static final double LIKELY_PERCENT = 10;
 
   @Option(
       names = "--servers",
@@ -228,6 +230,16 @@ final class ClusterOptions {
             : load != null
                 ? Flags.positive("--load", load)
                 : peakLoad != null ? Flags.positive("--peak-load", peakLoad) : DEFAULT_PEAK_LOAD;
+    if (traffic == null && pace >= LIKELY_PERCENT) {
+      session
+          .err()
+          .println(
+              "sojourn: warning: a load is a share of 1, and not a percentage. For "
+                  + Words.number(pace)
+                  + "%, write "
+                  + Words.number(pace / 100)
+                  + ".");
+    }
     Cost bySize =
         new Cost(
             false,

@@ -115,7 +115,7 @@ public final class Commands implements ToolProvider {
     Map<String, Supplier<Job>> jobs = jobs();
     String first = arguments.isEmpty() ? "--help" : arguments.get(0);
     String word =
-        first.startsWith("-") || first.equals("help")
+        (first.startsWith("-") && !first.equals("--complete")) || first.equals("help")
             ? arguments.stream().filter(jobs::containsKey).findFirst().orElse(first)
             : first;
     arguments.remove(word);

@@ -165,16 +165,17 @@ final class Output {
         replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), text);
       }
     } catch (IOException e) {
-      throw new InputException(
-          "cannot write "
-              + file
-              + ": "
-              + (e instanceof AccessDeniedException
-                  ? "permission is denied"
-                  : PluginFault.describe(e))
-              + ". Choose another place.",
-          e);
+      throw cannotWrite(file.toString(), e);
     }
+  }
+
+  static InputException cannotWrite(String what, IOException fault) {
+    String why =
+        fault instanceof AccessDeniedException
+            ? "permission is denied"
+            : PluginFault.describe(fault);
+    return new InputException(
+        "cannot write " + what + ": " + why + ". Choose another place.", fault);
   }
 
   private static void replace(Path target, String text) throws IOException {

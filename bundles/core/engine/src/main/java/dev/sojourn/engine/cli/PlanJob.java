@@ -31,7 +31,7 @@ final class PlanJob extends ReportingJob {
       names = "--target",
       order = 1,
       paramLabel = "p99=300ms",
-      description = "Find the fewest servers for a mean, p50, p95 or p99 response time.")
+      description = "Find the fewest servers for a mean or a percentile of the response time.")
   @Nullable String target;
 
   @Option(
@@ -80,6 +80,12 @@ final class PlanJob extends ReportingJob {
       plan.say(
           "No pace was given, so time is scaled as by --peak-load 0.7. Give --traffic 1 for the"
               + " traffic as logged, or --target p99=300ms to size the cluster.");
+    }
+    if (target != null && target.matches(".*[=<:]\\s*\\d{2,}\\s*")) {
+      plan.warn(
+          "--target has no unit, so it is read as seconds. For milliseconds, write "
+              + target.strip()
+              + "ms.");
     }
     session.warnOfUnread(scenario.options());
     return List.of(plan.build());

@@ -4,11 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.api.InputException;
-import dev.sojourn.engine.plugins.PluginFault;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -115,15 +113,7 @@ final class Scaffold {
                 .replace("@PACKAGE@", space));
       }
     } catch (IOException e) {
-      throw new InputException(
-          "cannot write the project in "
-              + folder
-              + ": "
-              + (e instanceof AccessDeniedException
-                  ? "permission is denied"
-                  : PluginFault.describe(e))
-              + ". Choose another place.",
-          e);
+      throw Output.cannotWrite("the project in " + folder, e);
     }
   }
 

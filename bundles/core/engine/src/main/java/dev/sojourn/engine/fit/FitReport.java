@@ -93,7 +93,7 @@ public record FitReport(Fitting fitting, Sample sample, String of, long seed) {
                 fit.quality.phases(),
                 fit.quality.logLikelihood(),
                 fit.quality.ksDistance(),
-                Math.round(fit.quality.waitError() * 1e6) / 1e6,
+                Math.rint(fit.quality.waitError() * 1e6) / 1e6,
                 fit.quality.mean(),
                 fit.quality.scv()));
     Result.Builder result =

@@ -28,12 +28,15 @@ public final class Inspection {
             .measure("seconds", census.seconds());
     if (timeline.span() > 0) {
       double[] rates = timeline.rates(100);
+      double mean = census.requests() / timeline.span();
+      // The slices cover whole seconds, which are a little longer than the span.
+      double peak = Arrays.stream(timeline.rates(20)).reduce(mean, Math::max);
       result
           .measure("first", timeline.first().toString())
           .measure("last", timeline.last().toString())
           .measure("span", timeline.span(), Unit.SECONDS)
-          .measure("meanRate", census.requests() / timeline.span(), Unit.ROUGH)
-          .measure("peakRate", Arrays.stream(timeline.rates(20)).max().orElseThrow(), Unit.ROUGH)
+          .measure("meanRate", mean, Unit.ROUGH)
+          .measure("peakRate", peak, Unit.ROUGH)
           .chart(
               new Chart(
                   "Traffic over time",

@@ -84,23 +84,34 @@ public final class Timeline {
   }
 
   /**
-   * Requests a second in up to so many equal slices, each of {@link #sliceSeconds}. The last,
-   * incomplete one is left out.
+   * Requests a second in up to so many equal slices, each of {@link #sliceSeconds}. A bucket that
+   * lies across two slices is shared between them.
    */
   public double[] rates(int most) {
-    long each = (long) (sliceSeconds(most) / bucketSeconds());
     long start = first / NANOS >> shift;
-    double[] rates = new double[(int) Math.max(1, ((last / NANOS >> shift) - start + 1) / each)];
+    long covered = bucketsCovered();
+    int slices = (int) Math.min(most, covered);
+    double seconds = sliceSeconds(most);
+    double[] rates = new double[slices];
     buckets.forEach(
         (key, count) -> {
-          if ((key - start) / each < rates.length) {
-            rates[(int) ((key - start) / each)] += count[0] / sliceSeconds(most);
+          // In units that make a bucket 'slices' long, and a slice 'covered' long.
+          long from = (key - start) * slices;
+          int slice = (int) (from / covered);
+          double inside = (double) Math.min(slices, (slice + 1) * covered - from) / slices;
+          rates[slice] += (double) count[0] * inside / seconds;
+          if (inside < 1) {
+            rates[slice + 1] += (double) count[0] * (1 - inside) / seconds;
           }
         });
     return rates;
   }
 
   public double sliceSeconds(int most) {
-    return bucketSeconds() * Math.max(1, Math.ceil(span() / bucketSeconds() / most));
+    return bucketSeconds() * Math.max(1, (double) bucketsCovered() / most);
+  }
+
+  private long bucketsCovered() {
+    return (last / NANOS >> shift) - (first / NANOS >> shift) + 1;
   }
 }

@@ -1,26 +1,23 @@
 package dev.sojourn.engine.plan;
 
 import dev.sojourn.api.Words;
-import dev.sojourn.api.policy.Discipline;
 import dev.sojourn.api.policy.Farm;
 import dev.sojourn.api.policy.Knowledge;
 import dev.sojourn.api.policy.Objective;
 import dev.sojourn.api.policy.Policy;
 import dev.sojourn.api.result.Result;
 import dev.sojourn.api.result.Unit;
-import dev.sojourn.engine.log.Census;
-import dev.sojourn.engine.log.Inspection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Puts a ranking into sentences, with what should temper it. */
+/** Puts a ranking into sentences. */
 final class Advice {
-  /** Analysis and replay that differ by more than this share get an explanation. */
-  private static final double DISAGREEMENT = 0.25;
-
   private final Scenario scenario;
   private final List<Row> rows;
   private final @Nullable Target target;
@@ -109,8 +106,8 @@ final class Advice {
           "bestPolicy is none: every policy compared uses hindsight, and so cannot be deployed. Add"
               + " others to --policies.");
     }
-    addCaveats(result, scenario, rows.stream().map(Row::replay).toList());
-    rows.forEach(row -> disagreement(row).ifPresent(result::warn));
+    Caveats.add(result, scenario, rows.stream().map(Row::replay).toList());
+    rows.forEach(row -> Caveats.disagreement(row).ifPresent(result::warn));
   }
 
   private boolean isExportable(Row row) {
@@ -132,21 +129,26 @@ final class Advice {
                   + ", "
                   + best.sizing().note()
                   + (best.sizing().note().startsWith("not met")
-                      ? ", because it keeps sending requests that collide to one server"
+                      ? ", because it keeps sending requests "
+                          + (scenario.farm().uniform()
+                              ? "that collide to one server"
+                              : "to a slow or busy server")
                       : "");
       return "No number of servers meets a " + target.words() + ": " + reason + ".";
     }
     if (best.judged().overloaded()) {
       return "The cluster is overloaded under every policy, so add servers before choosing one. "
           + best.name()
-          + " falls behind least.";
+          + (scenario.losesRequests()
+              ? " loses least: " + loss(best) + "."
+              : " falls behind least.");
     }
     String verb = best.replay().hindsight() ? "With hindsight, the best is " : "Use ";
     if (target != null) {
       return verb
           + best.name()
           + " on "
-          + count(best.judged().scenario().farm().servers(), "server")
+          + servers(best.judged().scenario().farm())
           + ": that meets a "
           + target.words()
           + ", with "
@@ -177,7 +179,7 @@ final class Advice {
     if (target != null) {
       return row.sizing().atFewest() == null
           ? "no number of servers that meets the target"
-          : count((long) row.sizing().servers(), "server");
+          : servers(row.judged().scenario().farm());
     }
     return switch (scenario.objective()) {
           case MEAN -> "a mean response time of ";
@@ -189,19 +191,46 @@ final class Advice {
 
   private String score(Row row) {
     return (scenario.objective() == Objective.SLOWDOWN ? Unit.ROUGH : Unit.SECONDS)
-        .show(row.replay().score());
+            .show(row.replay().score())
+        + (scenario.losesRequests() ? " with " + loss(row) + " lost" : "");
+  }
+
+  private static String loss(Row row) {
+    return Unit.SHARE.show(row.judged().measure("lossProbability"));
+  }
+
+  /** Where speeds differ, a count alone does not say which servers are meant. */
+  private String servers(Farm farm) {
+    if (scenario.farm().uniform()) {
+      return count(farm.servers(), "server");
+    }
+    Map<Double, Integer> bySpeed = new TreeMap<>(Comparator.reverseOrder());
+    farm.speeds().forEach(speed -> bySpeed.merge(speed, 1, Integer::sum));
+    return count(farm.servers(), "server")
+        + bySpeed.entrySet().stream()
+            .map(kind -> kind.getValue() + " of speed " + Words.number(kind.getKey()))
+            .collect(Collectors.joining(", ", " (", ")"));
   }
 
   private void addSizing(Result.Builder result, Target wanted) {
     double headroom = best.sizing().headroom();
     result.measure("headroom", headroom, Unit.ROUGH);
-    if (!Double.isNaN(headroom)) {
+    String given = "On " + servers(scenario.farm());
+    if (Double.isFinite(headroom)) {
       result.say(
-          "On "
-              + count(scenario.farm().servers(), "server")
+          given
               + " it meets the target up to "
-              + Words.number(headroom, 3)
+              + Unit.ROUGH.show(headroom)
               + " times this traffic.");
+    } else if (Double.isNaN(headroom) && best.sizing().atFewest() != null) {
+      result.warn(
+          given
+              + " there is no headroom: "
+              + best.name()
+              + " misses the target even at a thousandth of this traffic.");
+    }
+    if (scenario.losesRequests()) {
+      result.say(wanted.lossRule());
     }
     if (best.sizing().atFewest() == null) {
       result.warn(
@@ -211,7 +240,7 @@ final class Advice {
     }
   }
 
-  private static String count(long number, String noun) {
+  static String count(long number, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 
@@ -241,83 +270,5 @@ final class Advice {
         + ". A request's work is "
         + scenario.workload().cost().words()
         + ".";
-  }
-
-  static void addCaveats(Result.Builder result, Scenario scenario, List<Replay> replays) {
-    Census census = scenario.workload().log().census();
-    List<String> overloaded =
-        replays.stream().filter(Replay::overloaded).map(Replay::name).toList();
-    if (!overloaded.isEmpty()) {
-      String effect =
-          scenario.farm().capacity() == Farm.UNBOUNDED
-              ? "so the times only grow with the length of the log"
-              : "and the rest is lost";
-      result.warn(
-          "Overloaded: "
-              + String.join(", ", overloaded)
-              + ". A server gets more work than it can do, "
-              + effect
-              + ". Add servers or --workers, or lower the traffic.");
-    } else if (scenario.peakLoad() >= 1
-        && scenario.span() > 0
-        && scenario.conditions().cacheSize() == 0) {
-      result.warn(
-          "The cluster is overloaded at the peak, and catches up later. The results mostly measure"
-              + " that backlog.");
-    }
-    List<String> hindsight = replays.stream().filter(Replay::hindsight).map(Replay::name).toList();
-    if (!hindsight.isEmpty()) {
-      result.warn(
-          String.join(", ", hindsight)
-              + " uses hindsight: no balancer knows a duration beforehand. It shows a bound, and"
-              + " cannot be deployed.");
-    }
-    if (scenario.conditions().sizesHidden()) {
-      result.warn(Inspection.queueingWarning());
-      if (scenario.farm().discipline() == Discipline.SRPT) {
-        result.warn("SRPT uses hindsight too: the servers are assumed to know each duration.");
-      }
-      if (census.withDuration() < census.requests()) {
-        result.warn(
-            count(census.requests() - census.withDuration(), "request")
-                + " without a duration had the work set by size.");
-      }
-      if (census.durations().count() < census.withDuration()) {
-        result.warn(
-            count(census.withDuration() - census.durations().count(), "request")
-                + " of duration 0 had no part in meanSlowdown.");
-      }
-    }
-    Inspection.addFaults(result, census);
-  }
-
-  private Optional<String> disagreement(Row row) {
-    double replayed = row.replay().measure("meanResponse");
-    double predicted = row.prediction().meanResponse();
-    if (!(Math.abs(predicted / replayed - 1) > DISAGREEMENT)) {
-      return Optional.empty();
-    }
-    String why =
-        row.prediction().saturated()
-            ? "A server is near or over its capacity for part of the log, where no steady state"
-                + " holds"
-            : predicted < replayed
-                ? "Requests come in bursts"
-                    + (row.prediction().bursty()
-                        ? " that the fitted arrival process misses"
-                        : " shorter than a time slice")
-                    + ", or large ones come together, and analysis takes sizes as independent"
-                : "A few very large requests dominate the formula, and in this log they meet less"
-                    + " traffic than independent arrivals would bring";
-    return Optional.of(
-        "For "
-            + row.name()
-            + ", analysis gives "
-            + Unit.SECONDS.show(predicted)
-            + " and the replay "
-            + Unit.SECONDS.show(replayed)
-            + ". "
-            + why
-            + ". The ranking uses the replay.");
   }
 }

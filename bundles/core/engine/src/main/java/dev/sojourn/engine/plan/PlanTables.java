@@ -1,12 +1,12 @@
 package dev.sojourn.engine.plan;
 
-import dev.sojourn.api.policy.Farm;
 import dev.sojourn.api.policy.Knowledge;
 import dev.sojourn.api.policy.Routing;
 import dev.sojourn.api.result.Table;
 import dev.sojourn.api.result.Unit;
 import dev.sojourn.numerics.simulation.Responses;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -37,25 +37,33 @@ final class PlanTables {
   static boolean applies(String measure, Scenario scenario) {
     return measure.equals("hitRatio")
         ? scenario.conditions().cacheSize() > 0
-        : !measure.equals("lossProbability") || scenario.farm().capacity() != Farm.UNBOUNDED;
+        : !measure.equals("lossProbability") || scenario.losesRequests();
   }
 
   static Table ranking(List<Row> rows, Row best, @Nullable Target target) {
     Scenario scenario = best.replay().scenario();
     List<String> measures =
-        Replay.MEASURES.stream().filter(measure -> applies(measure, scenario)).toList();
+        new ArrayList<>(
+            Replay.MEASURES.stream().filter(measure -> applies(measure, scenario)).toList());
+    Map<String, String> labels = new HashMap<>(LABELS);
+    if (target != null) {
+      labels.putIfAbsent(target.measure(), target.statistic());
+      if (!measures.contains(target.measure())) {
+        measures.add(measures.indexOf("meanWait"), target.measure());
+      }
+    }
     Table.Builder table =
         new Table.Builder(
                 "policies",
                 "Policies, best first (response times on "
-                    + scenario.farm().servers()
-                    + " servers)")
+                    + Advice.count(scenario.farm().servers(), "server")
+                    + ")")
             .columns("policy");
     table
         .column("serversNeeded", target == null ? "" : "servers needed", Unit.PLAIN)
         .column("headroom", target == null ? "" : "headroom", Unit.ROUGH);
     measures.forEach(
-        measure -> table.column(measure, LABELS.getOrDefault(measure, ""), Replay.unit(measure)));
+        measure -> table.column(measure, labels.getOrDefault(measure, ""), Replay.unit(measure)));
     table
         .column("predictedResponse", "mean by analysis", Unit.SECONDS)
         .column("mustKnow", "balancer must know", Unit.PLAIN)

@@ -62,7 +62,7 @@ public final class Planner {
         .say(Advice.setting(scenario))
         .table(PlanTables.servers(List.of(replay)))
         .chart(PlanCharts.tails(List.of(replay)));
-    Advice.addCaveats(result, scenario, List.of(replay));
+    Caveats.add(result, scenario, List.of(replay));
     return result.diagnostic("seconds", (System.nanoTime() - started) / 1e9);
   }
 

@@ -101,24 +101,20 @@ record Replay(
 
   /**
    * Whether some server gets more work than it can do, so that its numbers grow with the length of
-   * the log.
+   * the log. Bounded queues cannot grow, and it is arbitrary which of several full servers a lost
+   * request counts for, so with those only the cluster as a whole can be overloaded.
    */
   boolean overloaded() {
-    return abandoned
-        || (seconds > 0
-            && IntStream.range(0, scenario.farm().servers())
-                .anyMatch(server -> offeredLoad(server) >= 1 && fallsBehind(server)));
-  }
-
-  /**
-   * A policy that favours the first idle server can keep it full without harm; what counts is a
-   * queue that stays.
-   */
-  private boolean fallsBehind(int server) {
-    return scenario.farm().capacity() != Farm.UNBOUNDED
-        || responses.total().offered()
-            >= seconds * scenario.farm().workers() * scenario.farm().servers()
-        || responses.server(server).meanWait() > 0;
+    Farm farm = scenario.farm();
+    if (abandoned || !(seconds > 0)) {
+      return abandoned;
+    }
+    // A policy that favours the first idle server can keep it full without harm.
+    return responses.total().offered() >= seconds * farm.workers() * farm.servers()
+        || (farm.capacity() == Farm.UNBOUNDED
+            && IntStream.range(0, farm.servers())
+                .anyMatch(
+                    server -> offeredLoad(server) >= 1 && responses.server(server).meanWait() > 0));
   }
 
   double measure(String name) {
@@ -137,7 +133,7 @@ record Replay(
           case "lossProbability" -> all.lossProbability();
           case "hitRatio" -> responses.hitRatio();
           default ->
-              responses.quantile(Integer.parseInt(name.substring("responseP".length())) / 100.0);
+              responses.quantile(Double.parseDouble(name.substring("responseP".length())) / 100);
         };
   }
 

@@ -10,12 +10,13 @@ import java.util.stream.IntStream;
 record Row(Replay replay, Prediction.Outcome prediction, Sizing sizing) {
   /**
    * Those that meet a target on fewest servers first, then those that keep up and lose least, then
-   * by the objective.
+   * those that meet it on the given servers too, then by the objective.
    */
   static final Comparator<Row> BEST_FIRST =
       Comparator.comparingDouble((Row row) -> row.sizing.servers())
-          .thenComparing(row -> row.replay.overloaded() && row.sizing.atFewest() == null)
+          .thenComparing(Row::fallsBehind)
           .thenComparingLong(Row::lossInThousandths)
+          .thenComparing(row -> !(row.sizing.headroom() >= 1))
           .thenComparingDouble(row -> row.judged().score())
           .thenComparingInt(row -> row.replay.policy().needs().size())
           .thenComparing(Row::name);
@@ -30,6 +31,11 @@ record Row(Replay replay, Prediction.Outcome prediction, Sizing sizing) {
   /** The replay that ranks it: with a target, the one on the servers that it needs. */
   Replay judged() {
     return Objects.requireNonNullElse(sizing.atFewest(), replay);
+  }
+
+  /** With bounded queues the loss says how far, so it alone ranks. */
+  private boolean fallsBehind() {
+    return judged().overloaded() && !replay.scenario().losesRequests();
   }
 
   private long lossInThousandths() {

@@ -9,11 +9,12 @@ import dev.sojourn.api.policy.Policy;
 import dev.sojourn.api.policy.Setup;
 import dev.sojourn.api.policy.Sizes;
 import dev.sojourn.numerics.simulation.Conditions;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * A workload on a farm.
@@ -33,10 +34,16 @@ public record Scenario(
     return new Scenario(workload, farm, multiple, conditions, objective, options, seed);
   }
 
-  /** With more or fewer servers. Unequal speeds repeat in their order. */
+  /** With more or fewer servers: the slowest go first, and the mix repeats from its fastest. */
   Scenario withServers(int count) {
-    List<Double> speeds =
-        IntStream.range(0, count).mapToObj(i -> farm.speeds().get(i % farm.servers())).toList();
+    List<Double> fastestFirst = farm.speeds().stream().sorted(Comparator.reverseOrder()).toList();
+    List<Double> speeds = new ArrayList<>(farm.speeds());
+    for (int i = farm.servers() - 1; i >= count; i--) {
+      speeds.remove(speeds.lastIndexOf(fastestFirst.get(i)));
+    }
+    for (int i = farm.servers(); i < count; i++) {
+      speeds.add(fastestFirst.get(i % farm.servers()));
+    }
     return new Scenario(
         workload,
         new Farm(speeds, farm.workers(), farm.discipline(), farm.capacity()),
@@ -45,6 +52,10 @@ public record Scenario(
         objective,
         options,
         seed);
+  }
+
+  boolean losesRequests() {
+    return farm.capacity() != Farm.UNBOUNDED;
   }
 
   double span() {

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 record Sizing(double servers, @Nullable Replay atFewest, double headroom, String note) {
   static final Sizing NONE = new Sizing(Double.NaN, null, Double.NaN, "");
 
-  private static final double MOST_HEADROOM = 1024;
+  private static final double LEAST_HEADROOM = 1.0 / 1024;
 
   static Sizing of(Replay given, Target target) {
     Scenario scenario = given.scenario();
@@ -95,7 +95,7 @@ record Sizing(double servers, @Nullable Replay atFewest, double headroom, String
     return Replay.of(scenario.withServers(high), given.policy());
   }
 
-  /** To 1%, from below. */
+  /** To 1%, from below. The climb ends at overload, if not before. */
   private static double headroom(Replay given, Target target) {
     Scenario scenario = given.scenario();
     DoublePredicate meets =
@@ -103,11 +103,14 @@ record Sizing(double servers, @Nullable Replay atFewest, double headroom, String
             target.metBy(
                 Replay.of(scenario.withTraffic(scenario.traffic() * multiple), given.policy()));
     boolean rising = target.metBy(given);
+    if (!(scenario.span() > 0)) {
+      return rising ? Double.POSITIVE_INFINITY : Double.NaN;
+    }
     double low = rising ? 1 : 0.25;
     while (rising ? meets.test(4 * low) : !meets.test(low)) {
       low *= rising ? 4 : 0.25;
-      if (low >= MOST_HEADROOM || low < 1 / MOST_HEADROOM) {
-        return rising ? MOST_HEADROOM : Double.NaN;
+      if (low < LEAST_HEADROOM || Double.isInfinite(low)) {
+        return rising ? low : Double.NaN;
       }
     }
     for (double step = 2; step > 1.005; step = Math.sqrt(step)) {

@@ -30,7 +30,7 @@ public record Target(String statistic, double share, double seconds) {
       throw new InputException(
           "--target '"
               + text
-              + "' is not understood. Write mean, p50, p95 or p99, then = and a time above 0, as in"
+              + "' is not understood. Write mean or a percentile, then = and a time above 0, as in"
               + " --target p99=300ms.");
     }
     return new Target(
@@ -64,6 +64,17 @@ public record Target(String statistic, double share, double seconds) {
     return own
         / Collections.max(scenario.farm().speeds())
         / (scenario.conditions().cacheSize() > 0 ? scenario.conditions().hitSpeedup() : 1);
+  }
+
+  /** The name of the statistic among the measures of a replay. */
+  String measure() {
+    return Double.isNaN(share) ? "meanResponse" : "responseP" + statistic.substring(1);
+  }
+
+  String lossRule() {
+    return Double.isNaN(share)
+        ? "A mean meets the target only with at most " + Unit.SHARE.show(MOST_LOSS) + " lost."
+        : "A lost request counts as one that misses the target.";
   }
 
   String words() {

@@ -3,6 +3,7 @@ package dev.sojourn.engine.solve;
 import dev.sojourn.api.InputException;
 import dev.sojourn.api.Kernels;
 import dev.sojourn.api.Parameters;
+import dev.sojourn.api.UnstableException;
 import dev.sojourn.api.law.Arrivals;
 import dev.sojourn.api.law.Distribution;
 import dev.sojourn.api.policy.Policy;
@@ -42,9 +43,17 @@ public record Evaluator(Catalog catalog, LogLaws logLaws, Parameters options, lo
     Map<String, Object> keys = new LinkedHashMap<>(model.keys());
     keys.remove("kind");
     Solving solving = new Solving(catalog, solver, options, seed);
-    Result.Builder result =
-        solving.account(
-            kind.call(plugin -> plugin.evaluate(Parameters.of(keys), new Bench(solving, this))));
+    Result.Builder result;
+    try {
+      result =
+          solving.account(
+              kind.call(plugin -> plugin.evaluate(Parameters.of(keys), new Bench(solving, this))));
+    } catch (UnstableException unstable) {
+      // A misread log is the likely cause, and a refusal carries no warnings.
+      throw logLaws.warnings().isEmpty()
+          ? unstable
+          : new UnstableException(unstable.reason() + " " + String.join(" ", logLaws.warnings()));
+    }
     logLaws.warnings().forEach(result::warn);
     return result
         .title(model.name())

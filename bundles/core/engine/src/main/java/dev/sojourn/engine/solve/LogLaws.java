@@ -90,6 +90,15 @@ public final class LogLaws {
               .build()
               .warnings()
               .forEach(warning -> warnings.add(keys.text("log") + ": " + warning));
+          if (of.equals("sizes")
+              && !keys.has("of")
+              && !keys.has("speed")
+              && log.census().withDuration() > 0) {
+            warnings.add(
+                keys.text("log")
+                    + ": its sizes are taken as times. Add 'of: durations' for its durations, or a"
+                    + " 'speed' that turns sizes into times.");
+          }
           Sample logged = log.sample(of);
           double speed = keys.has("speed") ? keys.positive("speed") : 1;
           double overhead = keys.nonNegative("overhead", 0);

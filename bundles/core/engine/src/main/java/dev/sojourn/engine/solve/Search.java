@@ -1,15 +1,11 @@
 package dev.sojourn.engine.solve;
 
 import dev.sojourn.api.InputException;
-import dev.sojourn.api.Parameters;
 import dev.sojourn.api.Words;
 import dev.sojourn.api.result.Result;
 import dev.sojourn.numerics.fields.Numbers;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.DoubleFunction;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -26,13 +22,15 @@ public final class Search {
   private static final int SCAN = 16;
   private static final double PRECISION = 1e-9;
 
+  /** An end that the key cannot take moves inward by this share of the range. */
+  private static final double INWARD = 1e-6;
+
   private final String key;
   private final double from;
   private final double to;
   private final String measure;
   private final String relation;
   private final double bound;
-  private String refusal = "";
 
   public Search(String find, String where) {
     Matcher range = RANGE.matcher(find);
@@ -59,38 +57,41 @@ public final class Search {
   }
 
   public Result run(Model model, Function<Model, Result> solve) {
-    Map<Double, Optional<Result>> tried = new HashMap<>();
-    DoubleFunction<Optional<Result>> at =
-        value -> tried.computeIfAbsent(value, unknown -> answer(model, solve, value));
-    DoublePredicate meets = value -> at.apply(value).filter(this::meets).isPresent();
-    boolean whole = isWhole(model, solve);
-    boolean lowMeets = meets.test(from);
-    boolean highMeets = meets.test(to);
+    Trials trials = new Trials(value -> solve.apply(model.with(key, Sweep.plain(value))));
+    boolean whole = from == Math.rint(from) && to == Math.rint(to) && trials.needsWhole(from + 0.5);
+    double step = whole ? 1 : INWARD * (to - from);
+    double low = trials.isInvalid(from) ? from + step : from;
+    double high = trials.isInvalid(to) ? to - step : to;
+    DoublePredicate meets = value -> trials.answer(value).filter(this::meets).isPresent();
+    boolean lowMeets = meets.test(low);
+    boolean highMeets = meets.test(high);
     double good =
         lowMeets
-            ? from
+            ? low
             : highMeets
-                ? to
+                ? high
                 : IntStream.range(1, SCAN)
                     .mapToDouble(i -> from + (to - from) * i / SCAN)
                     .map(value -> whole ? Math.rint(value) : value)
                     .filter(meets)
                     .findFirst()
-                    .orElseThrow(() -> none(tried));
-    double bad = lowMeets ? highMeets ? from : to : from;
-    while (Math.abs(good - bad)
-        > (whole ? 1 : PRECISION * Math.max(Math.abs(good), 1e-6 * (to - from)))) {
-      double middle = whole ? Math.floor((good + bad) / 2) : (good + bad) / 2;
-      if (meets.test(middle)) {
-        good = middle;
-      } else {
-        bad = middle;
-      }
-    }
-    Result found = at.apply(good).orElseThrow();
+                    .orElseThrow(() -> none(trials, high));
+    Edge lower = narrow(new Edge(good, lowMeets ? good : low), meets, whole);
+    Edge upper = narrow(new Edge(good, highMeets ? good : high), meets, whole);
+    boolean twoEdges = !lowMeets && !highMeets;
+    // Of two edges, one at which the bound itself is crossed says more than a refusal does.
+    boolean largest =
+        twoEdges
+            ? trials.isInvalid(lower.bad)
+                || (trials.answer(lower.bad).isEmpty() && trials.answer(upper.bad).isPresent())
+            : !highMeets;
+    Edge edge = largest ? upper : lower;
+
+    Result found = trials.answer(edge.good).orElseThrow();
     String condition = measure + " " + relation + " " + Words.number(bound);
+    String value = Words.number(edge.good, 8);
     Result.Builder result =
-        new Result.Builder().title(found.title()).measure(key, Sweep.plain(good));
+        new Result.Builder().title(found.title()).measure(key, Sweep.plain(edge.good));
     result.say(
         lowMeets && highMeets
             ? "Both ends of the range meet "
@@ -98,50 +99,49 @@ public final class Search {
                 + ", so the smallest "
                 + key
                 + " in it is "
-                + Words.number(good, 8)
+                + value
                 + ". Widen the range to find the limit."
             : "The "
-                + (lowMeets ? "largest " : "smallest ")
+                + (largest ? "largest " : "smallest ")
                 + key
                 + " with "
                 + condition
                 + " is "
-                + Words.number(good, 8)
+                + value
                 + ".");
+    if (twoEdges) {
+      result.say(
+          (largest ? "The smallest is " : "The largest is ")
+              + Words.number((largest ? lower : upper).good, 8)
+              + ".");
+    }
     if (found.tables().stream().anyMatch(table -> table.name().equals("intervals"))) {
       result.warn("The measure is simulated, so the value found is only as sure as its interval.");
     }
-    if (at.apply(bad).isEmpty()) {
-      result.warn("The bound is not what limits " + key + ". Just past this value, " + refusal);
-    }
+    trials
+        .refusal(edge.bad)
+        .ifPresent(
+            refusal ->
+                result.warn(
+                    "The bound is not what limits " + key + ". Just past this value, " + refusal));
     return result
         .include(found)
-        .attribute("found", Map.of(key, Sweep.plain(good)))
-        .diagnostic("evaluations", tried.size())
+        .attribute("found", Map.of(key, Sweep.plain(edge.good)))
+        .diagnostic("evaluations", trials.count())
         .build();
   }
 
-  /** Asks the model itself whether the key takes fractions. */
-  private boolean isWhole(Model model, Function<Model, Result> solve) {
-    try {
-      if (from == Math.rint(from) && to == Math.rint(to)) {
-        answer(model, solve, from + 0.5);
-      }
-      return false;
-    } catch (Parameters.NotWhole e) {
-      return true;
-    }
-  }
+  /** A value that meets the bound and one that does not; one value twice if there is no such. */
+  private record Edge(double good, double bad) {}
 
-  private Optional<Result> answer(Model model, Function<Model, Result> solve, double value) {
-    try {
-      return Optional.of(solve.apply(model.with(key, Sweep.plain(value))));
-    } catch (Parameters.NotWhole | Solving.Declined notThisValuesFault) {
-      throw notThisValuesFault;
-    } catch (InputException meetsNothing) {
-      refusal = String.valueOf(meetsNothing.getMessage());
-      return Optional.empty();
+  private Edge narrow(Edge wide, DoublePredicate meets, boolean whole) {
+    Edge edge = wide;
+    while (Math.abs(edge.good - edge.bad)
+        > (whole ? 1 : PRECISION * Math.max(Math.abs(edge.good), INWARD * (to - from)))) {
+      double middle = whole ? Math.floor((edge.good + edge.bad) / 2) : (edge.good + edge.bad) / 2;
+      edge = meets.test(middle) ? new Edge(middle, edge.bad) : new Edge(edge.good, middle);
     }
+    return edge;
   }
 
   private boolean meets(Result result) {
@@ -157,17 +157,16 @@ public final class Search {
         || (relation.startsWith("<") ? value < bound : value > bound);
   }
 
-  private InputException none(Map<Double, Optional<Result>> tried) {
+  private InputException none(Trials trials, double high) {
     String nearest =
-        tried.entrySet().stream()
-            .filter(entry -> entry.getValue().isPresent())
+        trials.answers().entrySet().stream()
             .min(
                 Comparator.comparingDouble(
-                    entry -> Math.abs(entry.getValue().orElseThrow().number(measure) - bound)))
+                    entry -> Math.abs(entry.getValue().number(measure) - bound)))
             .map(
                 entry ->
                     "the nearest is "
-                        + Words.number(entry.getValue().orElseThrow().number(measure))
+                        + Words.number(entry.getValue().number(measure))
                         + " at "
                         + Words.number(entry.getKey()))
             .orElseThrow(
@@ -175,8 +174,8 @@ public final class Search {
                     new InputException(
                         "every value of "
                             + key
-                            + " that was tried is refused. The last: "
-                            + refusal));
+                            + " that was tried is refused. The highest: "
+                            + trials.refusal(high).orElse("")));
     return new InputException(
         "no "
             + key

@@ -13,7 +13,10 @@ import org.osgi.service.component.annotations.Component;
 
 /** The server that holds fewest requests; a tie goes to the first. */
 @Component
-@Plugin(name = "shortest-queue", about = "The server that holds fewest requests")
+@Plugin(
+    name = "shortest-queue",
+    aliases = {"leastconn", "least_conn"},
+    about = "The server that holds fewest requests")
 public final class ShortestQueue implements Policy {
   @Override
   public Set<Knowledge> needs() {

@@ -142,13 +142,7 @@ public final class HtmlReport implements Report {
   }
 
   private static void table(Table table, String chosen, Writer out) throws IOException {
-    int[] shown =
-        IntStream.range(0, table.columns().size())
-            .filter(
-                i ->
-                    !table.columns().get(i).label().isEmpty()
-                        && table.rows().stream().anyMatch(row -> !row.get(i).equals("")))
-            .toArray();
+    int[] shown = table.shownColumns();
     List<String> styles =
         IntStream.range(0, table.columns().size())
             .mapToObj(

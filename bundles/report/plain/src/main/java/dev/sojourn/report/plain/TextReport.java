@@ -99,14 +99,7 @@ public final class TextReport implements Report {
   }
 
   private static String table(Table table, boolean whole) {
-    // A column that is empty in every row only takes room.
-    int[] shown =
-        IntStream.range(0, table.columns().size())
-            .filter(
-                i ->
-                    !table.columns().get(i).label().isEmpty()
-                        && table.rows().stream().anyMatch(row -> !row.get(i).equals("")))
-            .toArray();
+    int[] shown = table.shownColumns();
     List<List<Object>> rows =
         whole || table.rows().size() <= 3 * MOST_ROWS && !table.name().equals("levels")
             ? table.rows()
