@@ -15,6 +15,9 @@ public interface Situation {
   /** The time in seconds. */
   double time();
 
+  /** Whether the state of the servers is renewed only now and then. */
+  boolean isStale();
+
   /** The request's size, or the balancer's estimate of it. Needs {@link Knowledge#SIZE}. */
   double size();
 

@@ -6,6 +6,7 @@ import dev.sojourn.api.policy.Routing;
 import dev.sojourn.api.result.Result;
 import dev.sojourn.api.result.Unit;
 import dev.sojourn.engine.log.PathNames;
+import dev.sojourn.engine.plan.Caveats;
 import dev.sojourn.engine.plan.Scenario;
 import dev.sojourn.engine.plugins.GuardedPolicy;
 import java.util.Collections;
@@ -45,9 +46,10 @@ public record Exporter(Scenario scenario, String proxy, String listen, List<Stri
       pools = paths.pools(policy);
       note = "# Paths go by their mean size in the log, and others to the least loaded backend.\n";
       result.measure("paths", pools.stream().mapToInt(pool -> pool.paths().size()).sum());
-      if (paths.unmappedShare() > 0) {
+      Caveats.addForExport(result, scenario, policy, paths.map());
+      if (paths.map().unmappedShare() > 0) {
         result.warn(
-            Unit.SHARE.show(paths.unmappedShare())
+            Unit.SHARE.show(paths.map().unmappedShare())
                 + " of the requests take the default: their path is missing, holds a blank, quote"
                 + " or non-ASCII byte, is over "
                 + PathNames.LONGEST

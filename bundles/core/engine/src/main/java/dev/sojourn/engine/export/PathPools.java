@@ -4,9 +4,8 @@ import dev.sojourn.api.InputException;
 import dev.sojourn.api.policy.Policy;
 import dev.sojourn.api.policy.Routing;
 import dev.sojourn.engine.log.PathNames;
-import dev.sojourn.engine.plan.Cost;
+import dev.sojourn.engine.plan.PathMap;
 import dev.sojourn.engine.plan.Scenario;
-import dev.sojourn.numerics.law.Tally;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -17,10 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * Turns size ranges into a map from path to backend. A proxy sees the path and not the size, so a
- * path stands for the mean size of its requests, and the policy chooses its cutoffs among those.
- */
+/** Groups the paths of a {@link PathMap} by the backends that serve them. */
 final class PathPools {
   /**
    * Printable, and free of what either proxy's quoting cannot hold. A client percent-encodes the
@@ -30,71 +26,35 @@ final class PathPools {
 
   private static final int DRAWS = 100;
 
-  private final Map<Long, double[]> totals = new HashMap<>();
   private final Scenario scenario;
-  private long unmapped;
+  private final PathMap map;
 
   PathPools(Scenario scenario) {
     this.scenario = scenario;
-    Cost cost = scenario.workload().cost();
     PathNames names = scenario.workload().log().paths();
-    scenario
-        .workload()
-        .trace()
-        .forEach(
-            (time, size, duration, route) -> {
-              double[] sums =
-                  totals.computeIfAbsent(
-                      route,
-                      unknown ->
-                          names
-                              .of(route)
-                              .filter(path -> SAFE.matcher(path).matches())
-                              .map(path -> new double[2])
-                              .orElse(null));
-              if (sums == null) {
-                unmapped++;
-                return;
-              }
-              sums[0]++;
-              sums[1] += cost.byDuration() ? cost.work(size, duration) : size;
-            });
-    if (totals.isEmpty()) {
+    this.map =
+        new PathMap(
+            scenario.workload(),
+            route -> names.of(route).filter(path -> SAFE.matcher(path).matches()).isPresent());
+    if (map.routes().isEmpty()) {
       throw new InputException(
           "a size-based policy is exported as a map of paths, and the log has no usable path. Name"
               + " their column with --path-column.");
     }
   }
 
-  /** The share of requests whose path is not in the map. */
-  double unmappedShare() {
-    return (double) unmapped / scenario.workload().trace().count();
-  }
-
-  private double meanSize(long route) {
-    double[] sums = totals.get(route);
-    return sums == null ? Double.NaN : sums[1] / sums[0];
+  PathMap map() {
+    return map;
   }
 
   List<Deployment.Pool> pools(Policy policy) {
-    Tally tally = new Tally();
-    scenario
-        .workload()
-        .trace()
-        .forEach(
-            (time, size, duration, route) -> {
-              if (totals.containsKey(route)) {
-                tally.add(meanSize(route), scenario.workload().cost().work(size, duration));
-              }
-            });
-    Routing.SizeRanges ranges =
-        (Routing.SizeRanges) policy.routing(scenario.setup(tally.sizes())).orElseThrow();
+    Routing.SizeRanges ranges = map.ranges(policy, scenario.setup());
     Map<Map<Integer, Integer>, List<String>> byWeights = new HashMap<>();
-    for (long route : totals.keySet()) {
+    for (long route : map.routes()) {
       // A path that ties with a cutoff is shared between the servers on both sides.
       Map<Integer, Integer> weights = new TreeMap<>();
       for (int draw = 0; draw < DRAWS; draw++) {
-        weights.merge(ranges.server(meanSize(route), (draw + 0.5) / DRAWS), 1, Integer::sum);
+        weights.merge(ranges.server(map.meanSize(route), (draw + 0.5) / DRAWS), 1, Integer::sum);
       }
       byWeights
           .computeIfAbsent(weights, unknown -> new ArrayList<>())

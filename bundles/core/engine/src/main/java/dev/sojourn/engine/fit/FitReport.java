@@ -42,7 +42,10 @@ public record FitReport(Fitting fitting, Sample sample, String of, long seed) {
     return describe(List.of(fit(plugin)));
   }
 
-  /** Ranks by the sum of the places on likelihood, KS distance and the error in the wait. */
+  /**
+   * Ranks by the sum of the places on likelihood, KS distance and the error in the wait. Fits that
+   * miss the wait come last.
+   */
   public Result.Builder all() {
     List<Fit> fits = new ArrayList<>();
     List<String> failures = new ArrayList<>();
@@ -76,7 +79,8 @@ public record FitReport(Fitting fitting, Sample sample, String of, long seed) {
     List<Fit> ranked =
         fits.stream()
             .sorted(
-                Comparator.comparingDouble(places)
+                Comparator.comparing((Fit fit) -> fit.quality.missesTheWait())
+                    .thenComparingDouble(places)
                     .thenComparingDouble(fit -> -fit.quality.logLikelihood()))
             .toList();
     Table.Builder table =
@@ -133,7 +137,7 @@ public record FitReport(Fitting fitting, Sample sample, String of, long seed) {
         .measure("sampleMean", sample.mean())
         .measure("sampleScv", sample.scv())
         .diagnostic("seconds", fits.stream().mapToDouble(Fit::seconds).sum());
-    if (!(Math.abs(quality.waitError()) < 0.1)) {
+    if (quality.missesTheWait()) {
       result.warn(
           "A queue at load 0.7 with this fit "
               + (Double.isFinite(quality.waitError())

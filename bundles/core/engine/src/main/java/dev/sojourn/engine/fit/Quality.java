@@ -40,6 +40,11 @@ public record Quality(
         law::survival);
   }
 
+  /** Whether the wait is off by a tenth or more. */
+  boolean missesTheWait() {
+    return !(Math.abs(waitError) < 0.1);
+  }
+
   static double ksDistance(DoubleUnaryOperator survival, Sample sample) {
     double distance = 0;
     double below = 0;

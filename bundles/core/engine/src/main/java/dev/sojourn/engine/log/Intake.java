@@ -30,6 +30,7 @@ final class Intake implements RequestSink {
   private final RandomGenerator random;
   private final Progress progress;
   private final boolean withDurations;
+  private final Overlaps.Reading runs;
   private final List<Held> held = new ArrayList<>();
   private boolean judged;
   private boolean spread;
@@ -49,6 +50,7 @@ final class Intake implements RequestSink {
       boolean withDurations) {
     this.withDurations = withDurations;
     this.file = file;
+    this.runs = census.overlaps.new Reading(file);
     this.census = census;
     this.store = store;
     this.names = names;
@@ -128,6 +130,7 @@ final class Intake implements RequestSink {
 
   private void arrive(long stamp, boolean marksEnd, double size, double duration, long path) {
     census.timeline().add(stamp);
+    runs.add(stamp, size, duration);
     if (store != null) {
       long within = spread && stamp % NANOS == 0 ? (long) (random.nextDouble() * NANOS) : 0;
       store(

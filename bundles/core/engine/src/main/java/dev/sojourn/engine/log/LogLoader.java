@@ -134,6 +134,7 @@ public final class LogLoader {
                   + ". If it is a copy, its traffic counts twice.");
         }
       }
+      census.overlaps.warnings().forEach(census::warn);
       if (census.requests() == 0) {
         String example =
             census.skips().stream()

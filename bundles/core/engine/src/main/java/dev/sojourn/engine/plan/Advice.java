@@ -4,13 +4,13 @@ import dev.sojourn.api.Words;
 import dev.sojourn.api.policy.Farm;
 import dev.sojourn.api.policy.Knowledge;
 import dev.sojourn.api.policy.Objective;
-import dev.sojourn.api.policy.Policy;
 import dev.sojourn.api.result.Result;
 import dev.sojourn.api.result.Unit;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -73,28 +73,9 @@ final class Advice {
             .map(Row::name)
             .toList();
     if (!ties.isEmpty()) {
-      result.say(
-          "It is a tie with "
-              + String.join(", ", ties)
-              + ": the difference is within the noise of this log.");
+      result.say(tie(ties));
     }
-    if (!isExportable(best)) {
-      rows.stream()
-          .filter(this::isExportable)
-          .findFirst()
-          .ifPresent(
-              row ->
-                  result.say(
-                      "HAProxy and nginx cannot express "
-                          + best.name()
-                          + ". The best that they can is "
-                          + row.name()
-                          + ", with "
-                          + outcome(row)
-                          + "; 'export --policy "
-                          + row.name()
-                          + "' writes it."));
-    }
+    addProxyAdvice(result);
     result
         .say(setting(scenario))
         .measure("servers", scenario.farm().servers())
@@ -110,11 +91,53 @@ final class Advice {
     rows.forEach(row -> Caveats.disagreement(row).ifPresent(result::warn));
   }
 
-  private boolean isExportable(Row row) {
-    Policy policy = row.replay().policy();
-    return !row.replay().hindsight()
-        && policy.routing(scenario.setup()).isPresent()
-        && (scenario.workload().hasPaths() || !policy.needs().contains(Knowledge.SIZE));
+  private String tie(List<String> others) {
+    Farm farm = best.judged().scenario().farm();
+    return farm.servers() == 1 && others.size() == rows.size() - 1
+        ? "On one server, the policy makes no difference."
+        : "It is a tie"
+            + (target == null ? "" : " on " + count(farm.servers(), "server"))
+            + " with "
+            + String.join(", ", others)
+            + ": the difference is within the noise of this log.";
+  }
+
+  private void addProxyAdvice(Result.Builder result) {
+    ProxyChoice proxies = ProxyChoice.among(rows, scenario, target);
+    Row choice = proxies.best().orElse(null);
+    Optional<Row> mapped = proxies.byPath(best.name());
+    if (choice == null || (choice.name().equals(best.name()) && mapped.isEmpty())) {
+      return;
+    }
+    String limit =
+        mapped
+            .map(
+                row ->
+                    "HAProxy and nginx see paths and not sizes. As a map of paths, "
+                        + row.name()
+                        + (target == null ? " gives " : " needs ")
+                        + outcome(row))
+            .orElse("HAProxy and nginx cannot express " + best.name());
+    String other =
+        choice.name().equals(best.name())
+            ? ""
+            : ". The best that they can do is "
+                + choice.name()
+                + (proxies.byPath(choice.name()).isPresent() ? " as a map of paths" : "")
+                + ", with "
+                + outcome(choice);
+    Farm farm = choice.judged().scenario().farm();
+    result.say(
+        limit
+            + other
+            + "; 'export --policy "
+            + choice.name()
+            + (farm.uniform()
+                ? " --servers " + farm.servers()
+                : farm.speeds().stream()
+                    .map(Words::number)
+                    .collect(Collectors.joining(",", " --speeds ", "")))
+            + "' writes it.");
   }
 
   private String headline() {
@@ -178,7 +201,7 @@ final class Advice {
   private String outcome(Row row) {
     if (target != null) {
       return row.sizing().atFewest() == null
-          ? "no number of servers that meets the target"
+          ? "more servers than any number tried"
           : servers(row.judged().scenario().farm());
     }
     return switch (scenario.objective()) {
@@ -258,6 +281,7 @@ final class Advice {
                 + " and "
                 + Unit.SHARE.show(scenario.peakLoad())
                 + " at the peak"
+                + (scenario.conditions().cacheSize() > 0 ? ", before cache hits" : "")
             : "";
     return "Replayed "
         + count(scenario.workload().trace().count(), "request")

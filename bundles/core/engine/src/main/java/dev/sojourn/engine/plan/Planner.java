@@ -175,6 +175,6 @@ public final class Planner {
             .orElse(Prediction.Outcome.NONE);
     warnings.addAll(tools.solving().warnings());
     solvers.addAll(tools.solving().used());
-    return new Row(replay, outcome, target == null ? Sizing.NONE : Sizing.of(replay, target));
+    return Row.of(replay, outcome, target);
   }
 }

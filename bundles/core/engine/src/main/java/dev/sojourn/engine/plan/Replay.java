@@ -1,6 +1,7 @@
 package dev.sojourn.engine.plan;
 
 import dev.sojourn.api.policy.Farm;
+import dev.sojourn.api.policy.Policy;
 import dev.sojourn.api.result.Unit;
 import dev.sojourn.engine.plugins.GuardedPolicy;
 import dev.sojourn.numerics.simulation.Backlog;
@@ -14,12 +15,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * One policy on the requests of a log. Nothing is dropped as warm-up.
  *
+ * @param acting what routes the requests: the policy itself, or its map of paths
  * @param abandoned whether the queues outgrew the limit, so that there are no numbers
  * @param seconds from the first arrival to the last, as replayed
  */
 record Replay(
     Scenario scenario,
     GuardedPolicy policy,
+    Policy acting,
     Responses responses,
     boolean abandoned,
     double seconds) {
@@ -47,11 +50,31 @@ record Replay(
   /** Replays the requests from one index up to another. */
   static Replay of(
       Scenario scenario, GuardedPolicy policy, long from, long to, @Nullable Watcher watcher) {
+    return run(scenario, policy, policy, from, to, watcher);
+  }
+
+  /** The same policy, acting in the same way, on other servers or at another pace. */
+  Replay again(Scenario other) {
+    return run(other, policy, acting, 0, other.workload().trace().count(), null);
+  }
+
+  /** The same requests, as the policy's exported file would route them. */
+  Replay through(PathMap map) {
+    return run(scenario, policy, map.acting(policy), 0, scenario.workload().trace().count(), null);
+  }
+
+  private static Replay run(
+      Scenario scenario,
+      GuardedPolicy policy,
+      Policy acting,
+      long from,
+      long to,
+      @Nullable Watcher watcher) {
     Responses responses =
         new Responses(scenario.farm().servers(), Workload.SLICES, scenario.span());
     Simulator simulator =
         new Simulator(
-            policy,
+            acting,
             scenario.setup(),
             scenario.conditions(),
             new SplittableRandom(scenario.seed() ^ 0x5bd1e995L),
@@ -73,10 +96,10 @@ record Replay(
                 }
               });
     } catch (Backlog overflowed) {
-      return new Replay(scenario, policy, responses, true, scenario.span());
+      return new Replay(scenario, policy, acting, responses, true, scenario.span());
     }
     simulator.drain();
-    return new Replay(scenario, policy, responses, false, scenario.span());
+    return new Replay(scenario, policy, acting, responses, false, scenario.span());
   }
 
   String name() {
@@ -85,11 +108,6 @@ record Replay(
 
   boolean hindsight() {
     return scenario.usesHindsight(policy);
-  }
-
-  /** The work sent to a server over what it can do while requests arrive. It may exceed 1. */
-  double offeredLoad(int server) {
-    return responses.server(server).offered() / seconds / scenario.farm().workers();
   }
 
   /** The share of time that a server's workers are busy, until the last request has left. */
@@ -109,12 +127,17 @@ record Replay(
     if (abandoned || !(seconds > 0)) {
       return abandoned;
     }
-    // A policy that favours the first idle server can keep it full without harm.
     return responses.total().offered() >= seconds * farm.workers() * farm.servers()
         || (farm.capacity() == Farm.UNBOUNDED
             && IntStream.range(0, farm.servers())
-                .anyMatch(
-                    server -> offeredLoad(server) >= 1 && responses.server(server).meanWait() > 0));
+                .mapToObj(responses::server)
+                .anyMatch(this::fallsBehind));
+  }
+
+  /** One long request is no trend, and a server that is kept full without a queue does no harm. */
+  private boolean fallsBehind(Responses.Part server) {
+    return server.offered() - server.longestService() >= seconds * scenario.farm().workers()
+        && server.meanWait() > 0;
   }
 
   double measure(String name) {

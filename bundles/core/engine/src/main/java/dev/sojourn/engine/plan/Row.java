@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** All that a plan knows of one policy. */
 record Row(Replay replay, Prediction.Outcome prediction, Sizing sizing) {
@@ -23,6 +24,10 @@ record Row(Replay replay, Prediction.Outcome prediction, Sizing sizing) {
 
   /** No difference this small is worth acting on, however steady it is. */
   private static final double NEGLIGIBLE = 0.005;
+
+  static Row of(Replay replay, Prediction.Outcome prediction, @Nullable Target target) {
+    return new Row(replay, prediction, target == null ? Sizing.NONE : Sizing.of(replay, target));
+  }
 
   String name() {
     return replay.name();

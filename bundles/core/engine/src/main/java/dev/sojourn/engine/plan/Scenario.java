@@ -70,6 +70,10 @@ public record Scenario(
     return traffic * workload.peakDemand() / farm.power();
   }
 
+  double burstLoad() {
+    return traffic * workload.burstDemand() / farm.power();
+  }
+
   /**
    * Policies tune themselves for the busiest slice, where it matters. Sizes take a pass over the
    * log, so only those that ask pay.

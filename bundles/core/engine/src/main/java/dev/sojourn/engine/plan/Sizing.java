@@ -64,8 +64,7 @@ record Sizing(double servers, @Nullable Replay atFewest, double headroom, String
     IntPredicate enough =
         count ->
             meets.computeIfAbsent(
-                count,
-                unknown -> target.metBy(Replay.of(scenario.withServers(count), given.policy())));
+                count, unknown -> target.metBy(given.again(scenario.withServers(count))));
     boolean allWorkIsDone =
         scenario.conditions().cacheSize() == 0 && scenario.farm().uniform() && scenario.span() > 0;
     int tooFew =
@@ -92,16 +91,14 @@ record Sizing(double servers, @Nullable Replay atFewest, double headroom, String
     for (int count = high - 2; count > tooFew && count >= high - 3; count--) {
       high = enough.test(count) ? count : high;
     }
-    return Replay.of(scenario.withServers(high), given.policy());
+    return given.again(scenario.withServers(high));
   }
 
   /** To 1%, from below. The climb ends at overload, if not before. */
   private static double headroom(Replay given, Target target) {
     Scenario scenario = given.scenario();
     DoublePredicate meets =
-        multiple ->
-            target.metBy(
-                Replay.of(scenario.withTraffic(scenario.traffic() * multiple), given.policy()));
+        multiple -> target.metBy(given.again(scenario.withTraffic(scenario.traffic() * multiple)));
     boolean rising = target.metBy(given);
     if (!(scenario.span() > 0)) {
       return rising ? Double.POSITIVE_INFINITY : Double.NaN;

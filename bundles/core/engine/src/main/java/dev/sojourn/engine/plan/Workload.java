@@ -22,7 +22,14 @@ public final class Workload {
    */
   public static final int SLICES = 20;
 
+  /** The shorter stretches in which a burst is looked for. */
+  static final int MOMENTS = 1000;
+
+  /** Fewer requests than this crowd together by chance. */
+  private static final int LEAST_BURST = 100;
+
   private final Log log;
+  private final double burstWork;
   private final Cost cost;
   private final int busiest;
   private final double[] sliceWork = new double[SLICES];
@@ -52,10 +59,16 @@ public final class Workload {
                           "Name a column with --size-column or --duration-column, or add one to the"
                               + " log's format.")));
     }
+    double[] momentWork = new double[MOMENTS];
+    long[] momentCount = new long[MOMENTS];
+    double momentsPerSecond = trace().span() > 0 ? MOMENTS / trace().span() : 0;
     trace()
         .forEach(
             (time, size, duration, route) -> {
               double seconds = cost.work(size, duration);
+              int moment = Math.min(MOMENTS - 1, (int) (time * momentsPerSecond));
+              momentWork[moment] += seconds;
+              momentCount[moment]++;
               int slice = slice(time);
               sliceWork[slice] += seconds;
               sliceCount[slice]++;
@@ -64,6 +77,14 @@ public final class Workload {
                 work.add(seconds);
               }
             });
+    // A burst is many requests, so one large request does not make one.
+    double meanWork = totalWork() / (double) trace().count();
+    burstWork =
+        IntStream.range(0, MOMENTS)
+            .filter(i -> momentCount[i] >= LEAST_BURST)
+            .mapToDouble(i -> Math.min(momentWork[i], (double) momentCount[i] * meanWork))
+            .max()
+            .orElse(0);
     busiest =
         IntStream.range(0, SLICES)
             .boxed()
@@ -111,6 +132,11 @@ public final class Workload {
   /** Work a second, in the busiest slice. */
   public double peakDemand() {
     return work(busiestSlice()) * SLICES / trace().span();
+  }
+
+  /** Work a second, in the heaviest burst; 0 if there is none. */
+  double burstDemand() {
+    return trace().span() > 0 ? burstWork * MOMENTS / trace().span() : 0;
   }
 
   double ownWorkQuantile(double share) {

@@ -18,6 +18,7 @@ public final class Responses {
     private long lost;
     private long withWork;
     private double service;
+    private double longestService;
     private double lostService;
     private double wait;
     private double waitSquared;
@@ -28,6 +29,9 @@ public final class Responses {
     private void add(double ownService, double ownWait, double ownSlowdown) {
       served++;
       service += ownService;
+      if (ownService > longestService) {
+        longestService = ownService;
+      }
       wait += ownWait;
       waitSquared += ownWait * ownWait;
       withWork += ownSlowdown > 0 ? 1 : 0;
@@ -39,6 +43,7 @@ public final class Responses {
       lost += other.lost;
       withWork += other.withWork;
       service += other.service;
+      longestService = Math.max(longestService, other.longestService);
       lostService += other.lostService;
       wait += other.wait;
       waitSquared += other.waitSquared;
@@ -54,6 +59,11 @@ public final class Responses {
     /** The seconds of service given. */
     public double service() {
       return service;
+    }
+
+    /** The most seconds of service that one request was given. */
+    public double longestService() {
+      return longestService;
     }
 
     /** The seconds of service asked for, by lost requests too. */

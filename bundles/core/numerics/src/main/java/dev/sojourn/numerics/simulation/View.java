@@ -70,6 +70,11 @@ final class View implements Situation {
   }
 
   @Override
+  public boolean isStale() {
+    return staleness > 0;
+  }
+
+  @Override
   public double size() {
     require(Knowledge.SIZE);
     return size;

@@ -43,7 +43,12 @@ public final class MmppFitter implements Fitter {
               + 10 * states
               + " gaps. Give a longer log, or use the fitter poisson.");
     }
-    GapSequence binned = new GapSequence(sequence);
+    // A log that ends in another regime than it starts in never shows the way back, and the fit
+    // would stay there for ever. Read round from its middle, each regime is left as often as
+    // entered.
+    double[] round = new double[sequence.length];
+    Arrays.setAll(round, i -> sequence[(i + round.length / 2) % round.length]);
+    GapSequence binned = new GapSequence(round);
     // One start with short bursts and one with long regimes, since EM seldom moves from one to the
     // other.
     MmppEm best =

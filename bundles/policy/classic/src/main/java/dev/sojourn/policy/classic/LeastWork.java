@@ -10,8 +10,8 @@ import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
 
 /**
- * The server that owes the least service; a tie goes to the first. The EQUILOAD paper calls this
- * SRPT.
+ * The server that owes the least service; in a fresh view, a tie goes to the first. The EQUILOAD
+ * paper calls this SRPT.
  */
 @Component
 @Plugin(name = "least-work", about = "The server with the least work left")
@@ -24,6 +24,9 @@ public final class LeastWork implements Policy {
   @Override
   public Dispatcher start(Setup setup, RandomGenerator random) {
     return now -> {
+      if (now.isStale()) {
+        return StaleChoice.least(now.servers(), now::remainingWork, random);
+      }
       int best = 0;
       double least = now.remainingWork(0);
       for (int i = 1; least > 0 && i < now.servers(); i++) {

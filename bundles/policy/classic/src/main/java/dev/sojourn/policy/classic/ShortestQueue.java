@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
 
-/** The server that holds fewest requests; a tie goes to the first. */
+/** The server that holds fewest requests; in a fresh view, a tie goes to the first. */
 @Component
 @Plugin(
     name = "shortest-queue",
@@ -26,6 +26,9 @@ public final class ShortestQueue implements Policy {
   @Override
   public Dispatcher start(Setup setup, RandomGenerator random) {
     return now -> {
+      if (now.isStale()) {
+        return StaleChoice.least(now.servers(), now::queueLength, random);
+      }
       int best = 0;
       int fewest = now.queueLength(0);
       for (int i = 1; fewest > 0 && i < now.servers(); i++) {
