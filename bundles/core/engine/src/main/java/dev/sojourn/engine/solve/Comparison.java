@@ -61,7 +61,7 @@ public final class Comparison {
                           double another = other.number(measure);
                           return Math.abs(one - another)
                               / Math.max(
-                                  measure.matches(".*(Probability|Blocking|Orbit)")
+                                  measure.matches(".*(Probability|Blocking|Orbit|Added)")
                                       ? FLOOR
                                       : Double.MIN_NORMAL,
                                   Math.max(Math.abs(one), Math.abs(another)));

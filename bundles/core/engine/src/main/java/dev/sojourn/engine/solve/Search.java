@@ -4,9 +4,13 @@ import dev.sojourn.api.InputException;
 import dev.sojourn.api.Words;
 import dev.sojourn.api.result.Result;
 import dev.sojourn.numerics.fields.Numbers;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -70,22 +74,18 @@ public final class Search {
             ? low
             : highMeets
                 ? high
-                : IntStream.range(1, SCAN)
-                    .mapToDouble(i -> from + (to - from) * i / SCAN)
-                    .map(value -> whole ? Math.rint(value) : value)
-                    .filter(meets)
-                    .findFirst()
-                    .orElseThrow(() -> none(trials, high));
+                : scan(trials, low, high, meets, whole).orElseThrow(() -> none(trials, high));
     Edge lower = narrow(new Edge(good, lowMeets ? good : low), meets, whole);
-    Edge upper = narrow(new Edge(good, highMeets ? good : high), meets, whole);
-    boolean twoEdges = !lowMeets && !highMeets;
     // Of two edges, one at which the bound itself is crossed says more than a refusal does.
-    boolean largest =
-        twoEdges
-            ? trials.isInvalid(lower.bad)
-                || (trials.answer(lower.bad).isEmpty() && trials.answer(upper.bad).isPresent())
-            : !highMeets;
-    Edge edge = largest ? upper : lower;
+    Edge upper =
+        highMeets || (!lowMeets && trials.answer(lower.bad).isPresent())
+            ? lower
+            : narrow(new Edge(good, high), meets, whole);
+    Edge edge =
+        lowMeets || trials.isInvalid(lower.bad) || trials.answer(upper.bad).isPresent()
+            ? upper
+            : lower;
+    boolean largest = edge.bad > edge.good;
 
     Result found = trials.answer(edge.good).orElseThrow();
     String condition = measure + " " + relation + " " + Words.number(bound);
@@ -109,11 +109,8 @@ public final class Search {
                 + " is "
                 + value
                 + ".");
-    if (twoEdges) {
-      result.say(
-          (largest ? "The smallest is " : "The largest is ")
-              + Words.number((largest ? lower : upper).good, 8)
-              + ".");
+    if (!lowMeets && !highMeets) {
+      result.say("The " + (largest ? "bottom" : "top") + " of the range does not meet it either.");
     }
     if (found.tables().stream().anyMatch(table -> table.name().equals("intervals"))) {
       result.warn("The measure is simulated, so the value found is only as sure as its interval.");
@@ -129,6 +126,30 @@ public final class Search {
         .attribute("found", Map.of(key, Sweep.plain(edge.good)))
         .diagnostic("evaluations", trials.count())
         .build();
+  }
+
+  /** A measure runs away near instability, so the edge of what is refused gets a closer look. */
+  private OptionalDouble scan(
+      Trials trials, double low, double high, DoublePredicate meets, boolean whole) {
+    DoubleUnaryOperator allowed = value -> whole ? Math.rint(value) : value;
+    double[] grid =
+        IntStream.rangeClosed(0, SCAN)
+            .mapToDouble(i -> i == SCAN ? high : low + (high - low) * i / SCAN)
+            .map(allowed)
+            .toArray();
+    OptionalDouble found = Arrays.stream(grid).filter(meets).findFirst();
+    for (int i = 0; found.isEmpty() && i < SCAN; i++) {
+      double[] ends = {grid[i], grid[i + 1]};
+      boolean answered = trials.answer(ends[0]).isPresent();
+      for (int step = 0; step < SCAN && answered != trials.answer(ends[1]).isPresent(); step++) {
+        double middle = allowed.applyAsDouble((ends[0] + ends[1]) / 2);
+        if (meets.test(middle)) {
+          return OptionalDouble.of(middle);
+        }
+        ends[trials.answer(middle).isPresent() == answered ? 0 : 1] = middle;
+      }
+    }
+    return found;
   }
 
   /** A value that meets the bound and one that does not; one value twice if there is no such. */
@@ -158,6 +179,16 @@ public final class Search {
   }
 
   private InputException none(Trials trials, double high) {
+    Collection<Result> answers = trials.answers().values();
+    if (!answers.isEmpty()
+        && answers.stream().allMatch(answer -> Double.isNaN(answer.number(measure)))) {
+      return new InputException(
+          measure
+              + " has no value in this range, so no "
+              + key
+              + " can be found. "
+              + String.join(" ", answers.iterator().next().warnings()));
+    }
     String nearest =
         trials.answers().entrySet().stream()
             .min(

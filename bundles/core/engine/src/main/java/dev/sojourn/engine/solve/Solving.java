@@ -193,7 +193,7 @@ public final class Solving implements SolveContext {
       if (checked.roundingError() > NOTABLE_ERROR) {
         warnings.add(
             "The model is ill-conditioned, by a load near 1 or by rates far apart. Trust about "
-                + (int) -Math.log10(checked.roundingError())
+                + Math.max(0, (int) -Math.log10(checked.roundingError()))
                 + " digits.");
       }
       solution = problem.solutionType().cast(checked);

@@ -30,7 +30,7 @@ public final class CheckedSolution implements LevelSolution {
   private static final double NEGATIVE_NOISE = 1e-11;
 
   /** A tail with less probability than this is judged by its absolute error. */
-  private static final double EMPTY_TAIL = 1e-6;
+  static final double EMPTY_TAIL = 1e-6;
 
   private final LevelChain chain;
   private final LevelSolution source;
@@ -70,35 +70,23 @@ public final class CheckedSolution implements LevelSolution {
     if (!chain.isFinite()) {
       checkMoments();
     }
-    if (roundingError() > HOPELESS) {
+    if (roundingError(1) > HOPELESS) {
       throw new ComputationException(
           "the model is too ill-conditioned for double precision, with an error of about "
-              + Words.number(roundingError(), 1)
+              + Words.number(roundingError(1), 1)
               + " to expect; lower its load, or bring its fastest and slowest rates closer");
     }
   }
 
-  /**
-   * About the relative error that rounding leaves in the moments, however small the residual. It
-   * grows with the height of the tail, and with the number of transitions that the chain makes for
-   * each change of level.
-   */
+  /** About the relative error that rounding leaves in the moments, however small the residual. */
   public double roundingError() {
-    double height = chain.isFinite() ? 0 : Vectors.sum(moments.get(1));
-    if (height < EMPTY_TAIL) {
-      return 0;
-    }
-    Level repeating = chain.level(tailStart);
-    double changes =
-        repeating.blocks().entrySet().stream()
-            .filter(block -> block.getKey() != 0)
-            .mapToDouble(block -> Vectors.dot(moments.get(1), block.getValue().rowSums()))
-            .sum();
-    return Math.ulp(1.0)
-        * Vectors.sum(moments.get(2))
-        / height
-        * Vectors.dot(moments.get(1), repeating.outRates())
-        / changes;
+    return roundingError(2);
+  }
+
+  private double roundingError(int order) {
+    return chain.isFinite()
+        ? 0
+        : new Conditioning(chain.level(tailStart), moments, resolution() > 0).error(order);
   }
 
   /** The largest imbalance met so far. */

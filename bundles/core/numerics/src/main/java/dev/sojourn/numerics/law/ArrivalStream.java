@@ -13,6 +13,7 @@ public final class ArrivalStream {
   private final RandomGenerator random;
   private final double[] meanStays;
   private final double[] arrivalRates;
+  private final double[] timeInPhases;
   private final boolean poisson;
   private int phase;
 
@@ -23,6 +24,7 @@ public final class ArrivalStream {
     this.meanStays =
         IntStream.range(0, law.phases()).mapToDouble(i -> -1 / law.d0().get(i, i)).toArray();
     this.arrivalRates = law.d1().rowSums();
+    this.timeInPhases = new double[law.phases()];
     this.poisson = law.isPoisson();
     this.phase = Math.max(0, Draws.column(Matrix.of(phaseShares(law)), 0, random.nextDouble()));
   }
@@ -43,6 +45,11 @@ public final class ArrivalStream {
     return Vectors.dot(phaseShares(law), law.d1().rowSums()) / (1 - law.batch());
   }
 
+  /** The time spent in each phase so far, if there are several. */
+  public double[] timeInPhases() {
+    return timeInPhases.clone();
+  }
+
   /** The time to the next request; 0 within a batch. */
   public double nextGap() {
     if (poisson) {
@@ -53,7 +60,9 @@ public final class ArrivalStream {
     }
     double gap = 0;
     while (true) {
-      gap += random.nextExponential() * meanStays[phase];
+      double stay = random.nextExponential() * meanStays[phase];
+      gap += stay;
+      timeInPhases[phase] += stay;
       double draw = random.nextDouble() / meanStays[phase];
       boolean arrives = draw < arrivalRates[phase];
       int next =

@@ -8,6 +8,8 @@ import dev.sojourn.api.result.Result;
 import dev.sojourn.api.result.Table;
 import dev.sojourn.api.result.Unit;
 import dev.sojourn.api.solve.Cluster;
+import dev.sojourn.numerics.law.ArrivalStream;
+import dev.sojourn.numerics.linear.Vectors;
 import dev.sojourn.numerics.simulation.Confidence;
 import dev.sojourn.numerics.simulation.Responses;
 import java.util.ArrayList;
@@ -16,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Means over replications, with Student's 95% intervals. */
@@ -29,6 +32,7 @@ final class Estimates {
   private final Map<String, double[]> values = new LinkedHashMap<>();
   private final double seconds;
   private final double secondMomentSeen;
+  private final boolean phasesSeen;
 
   Estimates(Cluster cluster, List<Replication> replications) {
     this.cluster = cluster;
@@ -46,6 +50,7 @@ final class Estimates {
         rounds.stream().mapToDouble(Replication.Round::squares).sum()
             / rounds.stream().mapToLong(Replication.Round::requests).sum()
             / cluster.size().moment(2);
+    phasesSeen = phasesSeen(cluster, replications);
     collect("meanWait", run -> run.total().meanWait());
     collect("waitVariance", run -> run.total().waitVariance());
     collect("meanResponse", run -> run.total().meanResponse());
@@ -56,6 +61,17 @@ final class Estimates {
     for (int percent : new int[] {50, 95, 99}) {
       collect("responseP" + percent, run -> run.quantile(percent / 100.0));
     }
+  }
+
+  /** A rare phase of the arrivals may hold most of the waiting. */
+  private static boolean phasesSeen(Cluster cluster, List<Replication> replications) {
+    double[] shares = ArrivalStream.phaseShares(cluster.arrivals());
+    double[] times = new double[shares.length];
+    replications.forEach(each -> Vectors.addScaled(times, 1, each.timeInPhases()));
+    double total = Vectors.sum(times);
+    return shares.length == 1
+        || IntStream.range(0, shares.length)
+            .allMatch(i -> Math.abs(times[i] / total - shares[i]) <= 0.1 * shares[i]);
   }
 
   private void collect(String measure, ToDoubleFunction<Responses> reading) {
@@ -92,10 +108,10 @@ final class Estimates {
   }
 
   boolean settled(double precision) {
-    return unsettled(precision).isEmpty() && tailSeen();
+    return unsettled(precision).isEmpty() && tailSeen() && phasesSeen;
   }
 
-  Result result(double precision, String mend) {
+  Result.Builder result(double precision, String mend) {
     Result.Builder result = new Result.Builder();
     Table.Builder intervals =
         new Table.Builder("intervals", "95% confidence intervals")
@@ -139,6 +155,13 @@ final class Estimates {
               + " of the true second moment. The means may be far off, even outside their"
               + " intervals.");
     }
+    if (!phasesSeen) {
+      result.warn(
+          "A rare phase of the arrivals has not had its true share of the time. The means may be"
+              + " far off, even outside their intervals. Try "
+              + mend
+              + ".");
+    }
     for (String measure : unsettled(precision)) {
       result.warn(
           measure
@@ -152,6 +175,6 @@ final class Estimates {
       result.warn(
           "No request was lost in the simulation, so lossProbability is too small to estimate.");
     }
-    return result.build();
+    return result;
   }
 }

@@ -72,4 +72,8 @@ final class Replication {
   List<Round> rounds() {
     return List.copyOf(rounds);
   }
+
+  double[] timeInPhases() {
+    return arrivals.timeInPhases();
+  }
 }

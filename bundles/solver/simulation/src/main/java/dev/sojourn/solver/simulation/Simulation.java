@@ -1,8 +1,11 @@
 package dev.sojourn.solver.simulation;
 
+import dev.sojourn.api.ComputationException;
 import dev.sojourn.api.Parameters;
 import dev.sojourn.api.Plugin;
+import dev.sojourn.api.UnstableException;
 import dev.sojourn.api.Words;
+import dev.sojourn.api.policy.Farm;
 import dev.sojourn.api.result.Result;
 import dev.sojourn.api.solve.Cluster;
 import dev.sojourn.api.solve.Offer;
@@ -30,6 +33,12 @@ import org.osgi.service.component.annotations.Component;
 public final class Simulation implements Solver<Cluster, Result> {
   private static final int REPLICATIONS = 16;
   private static final int FIRST_ROUND = 10_000;
+
+  /** A queue that has grown steadily for this many requests is taken to grow for ever. */
+  private static final long PROOF_OF_OVERLOAD = 5_000_000;
+
+  /** A wait that still rises by this share is no estimate of the steady one. */
+  private static final double FAR_FROM_STEADY = 0.25;
 
   /** Dearer than any exact method. */
   private static final double COST = 1e18;
@@ -66,17 +75,57 @@ public final class Simulation implements Solver<Cluster, Result> {
       simulated += requests * REPLICATIONS;
       if (round >= Replication.ROUNDS_KEPT) {
         Estimates estimates = new Estimates(cluster, replications);
+        Trend trend = Trend.of(replications);
+        if (simulated >= PROOF_OF_OVERLOAD) {
+          refuseIfOverloaded(cluster, trend);
+        }
         boolean outOfTime = 2 * (System.nanoTime() - started) / 1e9 > deadline;
-        if (estimates.settled(precision) || 2 * simulated > budget || outOfTime) {
-          context.diagnostic("requests", simulated);
-          context.diagnostic("replications", REPLICATIONS);
-          return estimates.result(
-              precision,
+        boolean rising = trend.rises(precision);
+        if ((estimates.settled(precision) && !rising) || 2 * simulated > budget || outOfTime) {
+          String mend =
               outOfTime
                   ? "--option seconds=" + Words.number(4 * deadline)
-                  : "--option requests=" + Words.number(4 * budget));
+                  : "--option requests=" + Words.number(4 * budget);
+          if (trend.rises(Math.max(precision, FAR_FROM_STEADY))) {
+            throw new ComputationException(
+                "the queues were still filling when the run ended: "
+                    + describe(trend)
+                    + ". The model may be unstable; if not, try "
+                    + mend);
+          }
+          context.diagnostic("requests", simulated);
+          context.diagnostic("replications", REPLICATIONS);
+          Result.Builder result = estimates.result(precision, mend);
+          if (rising) {
+            result.warn(
+                "The run was short of a steady state, so the means are too low: "
+                    + describe(trend)
+                    + ". Try "
+                    + mend
+                    + ".");
+          }
+          return result.build();
         }
       }
     }
+  }
+
+  /** No formula gives the stability of a policy that looks at the queues of unequal servers. */
+  private static void refuseIfOverloaded(Cluster cluster, Trend trend) {
+    if (cluster.setup().farm().capacity() == Farm.UNBOUNDED
+        && cluster.arrivals().phases() == 1
+        && trend.growsWithTheRun()) {
+      throw new UnstableException(
+          "in simulation the mean wait grows in step with the run, so the policy sends some server"
+              + " more than it can do. Lower the arrival rate, change the policy, or give a"
+              + " 'capacity'.");
+    }
+  }
+
+  private static String describe(Trend trend) {
+    return "the mean wait rose from "
+        + Words.number(trend.early(), 3)
+        + " to "
+        + Words.number(trend.late(), 3);
   }
 }
