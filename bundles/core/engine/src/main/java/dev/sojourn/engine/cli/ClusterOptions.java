@@ -231,14 +231,12 @@ final class ClusterOptions {
                 ? Flags.positive("--load", load)
                 : peakLoad != null ? Flags.positive("--peak-load", peakLoad) : DEFAULT_PEAK_LOAD;
     if (traffic == null && pace >= LIKELY_PERCENT) {
-      session
-          .err()
-          .println(
-              "sojourn: warning: a load is a share of 1, and not a percentage. For "
-                  + Words.number(pace)
-                  + "%, write "
-                  + Words.number(pace / 100)
-                  + ".");
+      session.warn(
+          "a load is a share of 1, and not a percentage. For "
+              + Words.number(pace)
+              + "%, write "
+              + Words.number(pace / 100)
+              + ".");
     }
     Cost bySize =
         new Cost(
@@ -268,11 +266,9 @@ final class ClusterOptions {
                 && (2 * census.withDuration() >= census.requests() || census.bytes() == 0)
             : basis.equals("duration");
     if (byDuration && basis.isEmpty() && (speed != null || overhead != null)) {
-      session
-          .err()
-          .println(
-              "sojourn: warning: work is the logged duration. Add --cost size for --speed and"
-                  + " --overhead to set it.");
+      session.warn(
+          "work is the logged duration. Add --cost size for --speed and"
+              + " --overhead to set it.");
     }
     if (cache != null && (census.withPath() == 0 || census.bytes() == 0)) {
       throw new InputException(

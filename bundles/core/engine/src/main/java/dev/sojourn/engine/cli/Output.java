@@ -99,10 +99,7 @@ final class Output {
   }
 
   void warn(Result result) {
-    result
-        .warnings()
-        .forEach(
-            warning -> session.err().println("sojourn: warning: " + Session.printable(warning)));
+    result.warnings().forEach(session::warn);
   }
 
   void announce() {

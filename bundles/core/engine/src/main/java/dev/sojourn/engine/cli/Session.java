@@ -57,13 +57,10 @@ record Session(
 
   /** A misspelt option must not pass for one that had no effect. */
   void warnOfUnread(Parameters options) {
-    options
-        .unread()
-        .forEach(
-            key ->
-                err.println(
-                    "sojourn: warning: nothing that ran reads the option '"
-                        + printable(key)
-                        + "'."));
+    options.unread().forEach(key -> warn("nothing that ran reads the option '" + key + "'."));
+  }
+
+  void warn(String warning) {
+    err.println("sojourn: warning: " + printable(warning));
   }
 }

@@ -27,7 +27,6 @@ public final class Census {
   private final Tally sizes = new Tally();
   private final Tally durations = new Tally();
   private final Timeline timeline = new Timeline();
-  final Overlaps overlaps = new Overlaps();
   private long requests;
   private long skipped;
   private long withPath;

@@ -30,7 +30,7 @@ final class Intake implements RequestSink {
   private final RandomGenerator random;
   private final Progress progress;
   private final boolean withDurations;
-  private final Overlaps.Reading runs;
+  private final Overlaps.@Nullable Reading runs;
   private final List<Held> held = new ArrayList<>();
   private boolean judged;
   private boolean spread;
@@ -45,12 +45,13 @@ final class Intake implements RequestSink {
       Census census,
       @Nullable TraceWriter store,
       @Nullable PathNames names,
+      Overlaps.@Nullable Reading runs,
       RandomGenerator random,
       Progress progress,
       boolean withDurations) {
     this.withDurations = withDurations;
     this.file = file;
-    this.runs = census.overlaps.new Reading(file);
+    this.runs = runs;
     this.census = census;
     this.store = store;
     this.names = names;
@@ -130,7 +131,9 @@ final class Intake implements RequestSink {
 
   private void arrive(long stamp, boolean marksEnd, double size, double duration, long path) {
     census.timeline().add(stamp);
-    runs.add(stamp, size, duration);
+    if (runs != null) {
+      runs.add(stamp, size, duration);
+    }
     if (store != null) {
       long within = spread && stamp % NANOS == 0 ? (long) (random.nextDouble() * NANOS) : 0;
       store(

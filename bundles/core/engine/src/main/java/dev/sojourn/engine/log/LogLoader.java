@@ -89,6 +89,7 @@ public final class LogLoader {
     try (progress;
         TraceWriter store = request.depth == Log.Depth.COUNTS ? null : new TraceWriter()) {
       Map<List<Object>, String> totals = new HashMap<>();
+      Overlaps overlaps = new Overlaps();
       for (Path file : files) {
         String name = LogFiles.name(file);
         long requestsBefore = census.requests();
@@ -110,6 +111,7 @@ public final class LogLoader {
                   census,
                   store,
                   names,
+                  files.size() > 1 ? overlaps.new Reading(name) : null,
                   seeds.split(),
                   progress,
                   !"none".equalsIgnoreCase(request.options.get("duration-column"))));
@@ -134,7 +136,7 @@ public final class LogLoader {
                   + ". If it is a copy, its traffic counts twice.");
         }
       }
-      census.overlaps.warnings().forEach(census::warn);
+      overlaps.warnings().forEach(census::warn);
       if (census.requests() == 0) {
         String example =
             census.skips().stream()

@@ -28,6 +28,10 @@ public final class PathMap {
   private static final class Total {
     long count;
     double sum;
+
+    double mean() {
+      return sum / (double) count;
+    }
   }
 
   /** Maps the first so many paths that are usable. */
@@ -71,7 +75,7 @@ public final class PathMap {
   /** NaN for a path that is not mapped. */
   public double meanSize(long route) {
     Total total = totals.get(route);
-    return total == null ? Double.NaN : total.sum / (double) total.count;
+    return total == null ? Double.NaN : total.mean();
   }
 
   /** The share of requests whose path is not mapped. */
@@ -108,7 +112,7 @@ public final class PathMap {
           Total total = totals.get(now.route());
           return total == null || total.count == 1
               ? leastLoaded(now, random.nextInt(now.servers()))
-              : ranges.server(total.sum / (double) total.count, random.nextDouble());
+              : ranges.server(total.mean(), random.nextDouble());
         };
       }
     };

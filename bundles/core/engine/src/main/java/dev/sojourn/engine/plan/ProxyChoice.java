@@ -2,6 +2,7 @@ package dev.sojourn.engine.plan;
 
 import dev.sojourn.api.policy.Routing;
 import dev.sojourn.numerics.simulation.Parallel;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -16,10 +17,20 @@ import org.jspecify.annotations.Nullable;
 record ProxyChoice(Optional<Row> best, List<Row> byPath) {
   /** Takes the rows best first. A map of paths is not expected to beat the sizes themselves. */
   static ProxyChoice among(List<Row> rows, Scenario scenario, @Nullable Target target) {
-    List<Row> expressible =
-        rows.stream().filter(row -> !row.replay().hindsight() && routing(row).isPresent()).toList();
-    Optional<Row> direct = expressible.stream().filter(row -> !goesBySize(row)).findFirst();
-    List<Row> sized = expressible.stream().takeWhile(ProxyChoice::goesBySize).toList();
+    List<Row> sized = new ArrayList<>();
+    Optional<Row> direct = Optional.empty();
+    for (Row row : rows) {
+      Routing routing =
+          row.replay().hindsight()
+              ? null
+              : row.replay().policy().routing(scenario.setup()).orElse(null);
+      if (routing instanceof Routing.SizeRanges) {
+        sized.add(row);
+      } else if (routing != null) {
+        direct = Optional.of(row);
+        break;
+      }
+    }
     if (sized.isEmpty() || !scenario.workload().hasPaths()) {
       return new ProxyChoice(direct, List.of());
     }
@@ -33,13 +44,5 @@ record ProxyChoice(Optional<Row> best, List<Row> byPath) {
 
   Optional<Row> byPath(String name) {
     return byPath.stream().filter(row -> row.name().equals(name)).findFirst();
-  }
-
-  private static Optional<Routing> routing(Row row) {
-    return row.replay().policy().routing(row.replay().scenario().setup());
-  }
-
-  private static boolean goesBySize(Row row) {
-    return routing(row).filter(Routing.SizeRanges.class::isInstance).isPresent();
   }
 }

@@ -17,15 +17,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param acting what routes the requests: the policy itself, or its map of paths
  * @param abandoned whether the queues outgrew the limit, so that there are no numbers
- * @param seconds from the first arrival to the last, as replayed
  */
 record Replay(
     Scenario scenario,
     GuardedPolicy policy,
     Policy acting,
     Responses responses,
-    boolean abandoned,
-    double seconds) {
+    boolean abandoned) {
   static final List<String> MEASURES =
       List.of(
           "meanResponse",
@@ -96,10 +94,10 @@ record Replay(
                 }
               });
     } catch (Backlog overflowed) {
-      return new Replay(scenario, policy, acting, responses, true, scenario.span());
+      return new Replay(scenario, policy, acting, responses, true);
     }
     simulator.drain();
-    return new Replay(scenario, policy, acting, responses, false, scenario.span());
+    return new Replay(scenario, policy, acting, responses, false);
   }
 
   String name() {
@@ -124,11 +122,11 @@ record Replay(
    */
   boolean overloaded() {
     Farm farm = scenario.farm();
-    if (abandoned || !(seconds > 0)) {
+    if (abandoned || !(scenario.span() > 0)) {
       return abandoned;
     }
-    return responses.total().offered() >= seconds * farm.workers() * farm.servers()
-        || (farm.capacity() == Farm.UNBOUNDED
+    return responses.total().offered() >= scenario.span() * farm.workers() * farm.servers()
+        || (!scenario.losesRequests()
             && IntStream.range(0, farm.servers())
                 .mapToObj(responses::server)
                 .anyMatch(this::fallsBehind));
@@ -136,7 +134,7 @@ record Replay(
 
   /** One long request is no trend, and a server that is kept full without a queue does no harm. */
   private boolean fallsBehind(Responses.Part server) {
-    return server.offered() - server.longestService() >= seconds * scenario.farm().workers()
+    return server.offered() - server.longestService() >= scenario.span() * scenario.farm().workers()
         && server.meanWait() > 0;
   }
 

@@ -79,7 +79,7 @@ public record Scenario(
    * log, so only those that ask pay.
    */
   public Setup setup() {
-    return setup(
+    Sizes sizes =
         new Sizes() {
           @Override
           public double moment(int k, Cut from, Cut to) {
@@ -90,10 +90,7 @@ public record Scenario(
           public Cut atWorkShare(double share) {
             return workload.visibleSizes().atWorkShare(share);
           }
-        });
-  }
-
-  public Setup setup(Sizes sizes) {
+        };
     return new Setup(
         farm,
         sizes,

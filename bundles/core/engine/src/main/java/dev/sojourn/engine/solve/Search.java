@@ -69,22 +69,14 @@ public final class Search {
     DoublePredicate meets = value -> trials.answer(value).filter(this::meets).isPresent();
     boolean lowMeets = meets.test(low);
     boolean highMeets = meets.test(high);
-    double good =
-        lowMeets
-            ? low
-            : highMeets
-                ? high
-                : scan(trials, low, high, meets, whole).orElseThrow(() -> none(trials, high));
-    Edge lower = narrow(new Edge(good, lowMeets ? good : low), meets, whole);
-    // Of two edges, one at which the bound itself is crossed says more than a refusal does.
-    Edge upper =
-        highMeets || (!lowMeets && trials.answer(lower.bad).isPresent())
-            ? lower
-            : narrow(new Edge(good, high), meets, whole);
-    Edge edge =
-        lowMeets || trials.isInvalid(lower.bad) || trials.answer(upper.bad).isPresent()
-            ? upper
-            : lower;
+    Edge edge;
+    if (lowMeets) {
+      edge = narrow(new Edge(low, highMeets ? low : high), meets, whole);
+    } else if (highMeets) {
+      edge = narrow(new Edge(high, low), meets, whole);
+    } else {
+      edge = edgeWithin(trials, low, high, meets, whole);
+    }
     boolean largest = edge.bad > edge.good;
 
     Result found = trials.answer(edge.good).orElseThrow();
@@ -126,6 +118,18 @@ public final class Search {
         .attribute("found", Map.of(key, Sweep.plain(edge.good)))
         .diagnostic("evaluations", trials.count())
         .build();
+  }
+
+  /** Of two edges, one at which the bound itself is crossed says more than a refusal does. */
+  private Edge edgeWithin(
+      Trials trials, double low, double high, DoublePredicate meets, boolean whole) {
+    double good = scan(trials, low, high, meets, whole).orElseThrow(() -> none(trials, high));
+    Edge lower = narrow(new Edge(good, low), meets, whole);
+    if (trials.answer(lower.bad).isPresent()) {
+      return lower;
+    }
+    Edge upper = narrow(new Edge(good, high), meets, whole);
+    return trials.isInvalid(lower.bad) || trials.answer(upper.bad).isPresent() ? upper : lower;
   }
 
   /** A measure runs away near instability, so the edge of what is refused gets a closer look. */

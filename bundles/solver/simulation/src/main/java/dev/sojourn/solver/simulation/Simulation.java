@@ -73,41 +73,48 @@ public final class Simulation implements Solver<Cluster, Result> {
       long requests = length << Math.max(0, round - 1);
       Parallel.map(replications, replication -> replication.run(requests));
       simulated += requests * REPLICATIONS;
-      if (round >= Replication.ROUNDS_KEPT) {
-        Estimates estimates = new Estimates(cluster, replications);
-        Trend trend = Trend.of(replications);
-        if (simulated >= PROOF_OF_OVERLOAD) {
-          refuseIfOverloaded(cluster, trend);
-        }
-        boolean outOfTime = 2 * (System.nanoTime() - started) / 1e9 > deadline;
-        boolean rising = trend.rises(precision);
-        if ((estimates.settled(precision) && !rising) || 2 * simulated > budget || outOfTime) {
-          String mend =
-              outOfTime
-                  ? "--option seconds=" + Words.number(4 * deadline)
-                  : "--option requests=" + Words.number(4 * budget);
-          if (trend.rises(Math.max(precision, FAR_FROM_STEADY))) {
-            throw new ComputationException(
-                "the queues were still filling when the run ended: "
-                    + describe(trend)
-                    + ". The model may be unstable; if not, try "
-                    + mend);
-          }
-          context.diagnostic("requests", simulated);
-          context.diagnostic("replications", REPLICATIONS);
-          Result.Builder result = estimates.result(precision, mend);
-          if (rising) {
-            result.warn(
-                "The run was short of a steady state, so the means are too low: "
-                    + describe(trend)
-                    + ". Try "
-                    + mend
-                    + ".");
-          }
-          return result.build();
-        }
+      if (round < Replication.ROUNDS_KEPT) {
+        continue;
+      }
+      Estimates estimates = new Estimates(cluster, replications);
+      Trend trend = Trend.of(replications);
+      if (simulated >= PROOF_OF_OVERLOAD) {
+        refuseIfOverloaded(cluster, trend);
+      }
+      boolean outOfTime = 2 * (System.nanoTime() - started) / 1e9 > deadline;
+      boolean steady = estimates.settled(precision) && !trend.rises(precision);
+      if (steady || 2 * simulated > budget || outOfTime) {
+        context.diagnostic("requests", simulated);
+        context.diagnostic("replications", REPLICATIONS);
+        return conclude(
+            estimates,
+            trend,
+            precision,
+            outOfTime
+                ? "--option seconds=" + Words.number(4 * deadline)
+                : "--option requests=" + Words.number(4 * budget));
       }
     }
+  }
+
+  private static Result conclude(Estimates estimates, Trend trend, double precision, String mend) {
+    if (trend.rises(Math.max(precision, FAR_FROM_STEADY))) {
+      throw new ComputationException(
+          "the queues were still filling when the run ended: "
+              + describe(trend)
+              + ". The model may be unstable; if not, try "
+              + mend);
+    }
+    Result.Builder result = estimates.result(precision, mend);
+    if (trend.rises(precision)) {
+      result.warn(
+          "The run was short of a steady state, so the means are too low: "
+              + describe(trend)
+              + ". Try "
+              + mend
+              + ".");
+    }
+    return result.build();
   }
 
   /** No formula gives the stability of a policy that looks at the queues of unequal servers. */
