@@ -18,9 +18,27 @@ public record Timeline(
   /** A backend gets no requests. */
   public record Absence(int backend, double from, double to) {}
 
-  /** Requests that start then need a multiple of their work. No backend or no route means all. */
-  public record Slowdown(
-      OptionalInt backend, OptionalInt route, double from, double to, double factor) {
+  /**
+ * Requests that start then need a multiple of their own time. No backend or no route means all.
+ *
+ * @param elsewhere whether the extra time is a wait for something behind the backends, which takes none of their cores
+ */
+public record Slowdown(OptionalInt backend, OptionalInt route, double from, double to, double factor, boolean elsewhere) {
+/** One in which every step takes longer. */
+public Slowdown(OptionalInt backend, OptionalInt route, double from, double to, double factor) {
+this(backend, route, from, to, factor, false);
+}
+
+/** The same in another period. */
+public Slowdown during(double start, double end) {
+return new Slowdown(backend, route, start, end, factor, elsewhere);
+}
+
+/** The one that cancels it. */
+public Slowdown inverse() {
+return new Slowdown(backend, route, from, to, 1 / factor, elsewhere);
+}
+
     /** Whether it holds for a request. */
     public boolean covers(int atBackend, int ofRoute, double time) {
       return time >= from
@@ -34,7 +52,12 @@ public record Timeline(
   public record Stall(int backend, double from, double to) {}
 
   /** The log has a multiple of a route's usual requests. No route means all. */
-  public record Surge(OptionalInt route, double from, double to, double factor) {}
+  public record Surge(OptionalInt route, double from, double to, double factor) {
+/** Whether a request is among them. */
+public boolean covers(int ofRoute, double time) {
+return time >= from && time < to && route.orElse(ofRoute) == ofRoute;
+}
+}
 
   /** Copies the lists. */
   public Timeline {
@@ -82,12 +105,22 @@ public record Timeline(
 
   /** The multiple of its usual work that a request needs. */
   public double factor(int backend, int route, double time) {
-    double factor = 1;
-    for (int i = 0; i < slowdowns.size(); i++) {
-      factor *= slowdowns.get(i).covers(backend, route, time) ? slowdowns.get(i).factor : 1;
-    }
-    return factor;
-  }
+return factor(backend, route, time, false);
+}
+
+/** The part of that multiple which is spent behind the backends. */
+public double factorElsewhere(int backend, int route, double time) {
+return factor(backend, route, time, true);
+}
+
+private double factor(int backend, int route, double time, boolean onlyElsewhere) {
+double factor = 1;
+for (int i = 0; i < slowdowns.size(); i++) {
+Slowdown each = slowdowns.get(i);
+factor *= (each.elsewhere || !onlyElsewhere) && each.covers(backend, route, time) ? each.factor : 1;
+}
+return factor;
+}
 
   /** Of so many backends, those in service at a time, rising. */
   public int[] serving(int backends, double time) {

@@ -127,12 +127,7 @@ public final class ClusterRun implements EventSimulator.Listener {
         logged.slowdowns().stream()
             .map(
                 each ->
-                    new Timeline.Slowdown(
-                        each.backend(),
-                        each.route(),
-                        day.clock(each.from()),
-                        day.clock(each.to()),
-                        each.factor()))
+                    each.during(day.clock(each.from()), day.clock(each.to())))
             .toList(),
         logged.stalls().stream()
             .map(

@@ -41,7 +41,11 @@ final class PartServers implements Servers {
     double wait;
     double hold;
     double began;
-  }
+
+/** Its neighbours among the tries in service at its backend. */
+@Nullable Job previous;
+@Nullable Job next;
+}
 
   /** Workers with their own queue. */
   private static final class Process {
@@ -70,6 +74,7 @@ final class PartServers implements Servers {
   private final @Nullable CoreMeter[] meters;
   private final boolean[] loops;
   private final double[] owed;
+private final @Nullable Job[] inService;
   private final WorkerSchedule shared;
   private final Usage usage;
 
@@ -112,6 +117,7 @@ final class PartServers implements Servers {
       loops[i] = machine.scheduling() == Machine.Scheduling.EVENT_LOOP;
     }
     owed = new double[count];
+inService = new Job[count];
     nextEnd = new double[count];
     shared = new WorkerSchedule(model.shared().map(Count::value).orElse(Farm.UNBOUNDED));
     usage = new Usage(count);
@@ -140,7 +146,9 @@ final class PartServers implements Servers {
       schedule(job, Stage.RETURNING, now + own);
       return;
     }
-    divide(job, own, route.steps(), day.chance(request));
+    double elsewhere = served ? own * (1 - 1 / timeline.factorElsewhere(server, arrival.route(), now)) : 0;
+divide(job, own - elsewhere, route.steps(), day.chance(request));
+job.wait += elsewhere;
     job.compute /= served ? model.backends().get(server).speed() : 1;
     owed[server] += job.compute + job.wait + job.hold;
     Process process = processes[server][job.process];
@@ -183,6 +191,9 @@ final class PartServers implements Servers {
 
   private void begin(Job job, double now) {
     job.began = now;
+job.next = inService[job.server];
+if (job.next != null) { job.next.previous = job; }
+inService[job.server] = job;
     usage.coreSeconds[job.server] += job.compute;
     CoreMeter meter = meters[job.server];
     if (meter == null) {
@@ -282,6 +293,8 @@ final class PartServers implements Servers {
 
   private void answer(Job job, double now, Completions done) {
     owed[job.server] -= job.compute + job.wait + job.hold;
+if (job.previous == null) { inService[job.server] = job.next; } else { job.previous.next = job.next; }
+if (job.next != null) { job.next.previous = job.previous; }
     if (model.transit() > 0) {
       schedule(job, Stage.RETURNING, now + model.transit());
     } else {
@@ -295,13 +308,10 @@ final class PartServers implements Servers {
   @Override
   public double remainingWork(int server, double now) {
     double had = 0;
-    for (int i = 0; i < agenda.size(); i++) {
-      Job job = agenda.job(i) < 0 ? null : jobs[agenda.job(i)];
-      if (job != null && job.server == server && job.stage != Stage.RETURNING) {
-        had += Math.min(now - job.began, job.compute + job.wait + job.hold);
-      }
-    }
-    return Math.max(0, owed[server] - had);
+    for (Job job = inService[server]; job != null; job = job.next) {
+had += Math.min(now - job.began, job.compute + job.wait + job.hold);
+}
+return Math.max(0, owed[server] - had);
   }
 
   @Override

@@ -61,24 +61,15 @@ public final class SlowSharedResource implements Cause {
                 OptionalInt.empty(),
                 OptionalInt.of(route.getKey()),
                 period.from(),
-                period.end(),
-                Math.exp(contrast.get().difference())));
+                period.end(), Math.exp(contrast.get().difference()), true));
         squares += contrast.get().squares();
       }
     }
     if (squares < period.squares() || routes.size() == 1) {
       // Too few requests of each route to tell them apart. In a log of one route, this wins the tie
       // with its work.
-      Suspicion all =
-          Slowness.suspicion(Optional.empty(), period, OptionalInt.empty(), OptionalInt.empty());
-      return Optional.of(
-          new Suspicion(
-              all.culprit(),
-              all.factor(),
-              all.start(),
-              all.end(),
-              Math.nextUp(all.strength()),
-              all.effect()));
+      double factor = Math.exp(period.difference());
+return Optional.of(new Suspicion(Optional.empty(), factor, period.from(), period.to(), Math.nextUp(period.squares()), Timeline.ofSlowdowns(List.of(new Timeline.Slowdown(OptionalInt.empty(), OptionalInt.empty(), period.from(), period.end(), factor, true)))));
     }
     double factor = slowed.stream().mapToDouble(Timeline.Slowdown::factor).max().orElseThrow();
     return slowed.size() < 2

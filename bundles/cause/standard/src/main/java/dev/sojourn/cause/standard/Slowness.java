@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** Looks for a period in which some requests' own time changed. */
 final class Slowness {
   /** A smaller rise that ends is no incident, however sure: machines drift by as much. */
-  private static final double LEAST_INCIDENT = Math.log(1.4);
+  static final double LEAST_INCIDENT = Math.log(1.4);
 
   private static final double LEAST_SHIFT = Math.log(1.2);
 

@@ -4,10 +4,10 @@ import dev.sojourn.api.Plugin;
 import dev.sojourn.api.calibrate.Stays;
 import dev.sojourn.api.cluster.Cause;
 import dev.sojourn.api.cluster.Episode;
-import dev.sojourn.api.cluster.Percentiles;
 import dev.sojourn.api.cluster.Route;
 import dev.sojourn.api.cluster.Suspicion;
 import dev.sojourn.api.cluster.Timeline;
+import dev.sojourn.calibration.marks.SecondDifferences;
 import dev.sojourn.numerics.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -40,8 +40,7 @@ public final class TrafficSurge implements Cause {
   private static final int MOST_BINS = 600;
   private static final int LEAST_BINS_BESIDE = 12;
 
-  /** The median of chi-squared with one degree of freedom. */
-  private static final double MEDIAN_SQUARE = 0.4549;
+  
 
   /** Bins whose counts are about independent of their neighbours', since a visit has ended. */
   private static final int BLOCKS = 40;
@@ -62,9 +61,7 @@ public final class TrafficSurge implements Cause {
           known.stream()
               .filter(
                   each ->
-                      time >= each.from()
-                          && time < each.to()
-                          && each.route().orElse(route) == route)
+                      each.covers(route, time))
               .mapToDouble(each -> 1 / each.factor())
               .min()
               .orElse(1);
@@ -79,47 +76,29 @@ public final class TrafficSurge implements Cause {
             .flatMap(
                 route ->
                     sharpest(counts[route], episode.critical()).stream()
-                        .map(
-                            rise -> {
-                              double from = episode.from() + rise.from * width;
-                              double to =
-                                  rise.to == bins
-                                      ? Double.POSITIVE_INFINITY
-                                      : episode.from() + rise.to * width;
-                              double[] others = counts[stays.routes()].clone();
-                              Vectors.addScaled(others, -1, counts[route]);
-                              // Where the other routes rose too, the clearest one only shows when.
-                              boolean alone =
-                                  route < stays.routes()
-                                      && !(factor(others, rise) > Math.sqrt(rise.factor));
-                              double factor =
-                                  alone ? rise.factor : factor(counts[stays.routes()], rise);
-                              OptionalInt one = alone ? OptionalInt.of(route) : OptionalInt.empty();
-                              Optional<String> name =
-                                  one.stream()
-                                      .mapToObj(
-                                          each -> episode.model().routes().get(each).template())
-                                      .filter(each -> !each.equals(Route.OTHER))
-                                      .findFirst();
-                              return new Suspicion(
-                                  name,
-                                  factor,
-                                  from,
-                                  rise.to == bins ? OptionalDouble.empty() : OptionalDouble.of(to),
-                                  rise.chiSquared,
-                                  new Timeline(
-                                      List.of(),
-                                      List.of(),
-                                      List.of(),
-                                      List.of(new Timeline.Surge(one, from, to, factor))));
-                            }))
-            .filter(
+                        .map(rise -> suspicion(episode, counts, route, rise))).filter(
                 each ->
                     episode.harm(each.start(), each.end().orElse(Double.POSITIVE_INFINITY))
                         >= LEAST_HARM));
   }
 
-  /** The counts within a rise, over those beside it. */
+  /** The counts are by route and bin, and their last row is for all routes. */
+private static Suspicion suspicion(Episode episode, double[][] counts, int route, Rise rise) {
+double[] all = counts[counts.length - 1];
+double width = Math.nextUp(episode.to() - episode.from()) / all.length;
+double from = episode.from() + rise.from * width;
+double to = rise.to == all.length ? Double.POSITIVE_INFINITY : episode.from() + rise.to * width;
+double[] others = all.clone();
+Vectors.addScaled(others, -1, counts[route]);
+// Where the other routes rose too, the clearest one only shows when.
+boolean alone = route < counts.length - 1 && !(factor(others, rise) > Math.sqrt(rise.factor));
+double factor = alone ? rise.factor : factor(all, rise);
+OptionalInt one = alone ? OptionalInt.of(route) : OptionalInt.empty();
+Optional<String> name = one.stream().mapToObj(each -> episode.model().routes().get(each).template()).filter(each -> !each.equals(Route.OTHER)).findFirst();
+return new Suspicion(name, factor, from, rise.to == all.length ? OptionalDouble.empty() : OptionalDouble.of(to), rise.chiSquared, new Timeline(List.of(), List.of(), List.of(), List.of(new Timeline.Surge(one, from, to, factor))));
+}
+
+/** The counts within a rise, over those beside it. */
   private static double factor(double[] counts, Rise rise) {
     int beside = Math.max(LEAST_BINS_BESIDE, rise.to - rise.from);
     return Arrays.stream(counts, rise.from, rise.to).average().orElseThrow()
@@ -210,13 +189,6 @@ public final class TrafficSurge implements Cause {
     int length = Math.max(1, (sums.length - 1) / BLOCKS);
     return Math.max(
         1,
-        Percentiles.of(
-                    IntStream.range(0, sums.length - 2 * length)
-                        .mapToDouble(
-                            i ->
-                                Math.pow(sums[i + 2 * length] - 2 * sums[i + length] + sums[i], 2)
-                                    / Math.max(1, sums[i + 2 * length] - sums[i])))
-                .at(0.5)
-            / MEDIAN_SQUARE);
+        SecondDifferences.variance(sums, length, place -> Math.max(1, sums[place + 2 * length] - sums[place])));
   }
 }

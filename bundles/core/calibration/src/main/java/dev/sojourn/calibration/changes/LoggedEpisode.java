@@ -145,10 +145,7 @@ final class LoggedEpisode implements Episode {
         && (marks.end().isPresent() || marks.start() - from() >= shortest);
   }
 
-  /**
-   * When the requests that came during a period had all been answered, and those that waited behind
-   * them.
-   */
+  /** When the requests that came during a period had been answered, and the cluster held no more than it usually did. */
   double settled(double from, double to) {
     double longest =
         IntStream.range(0, excerpt.count())
@@ -157,7 +154,9 @@ final class LoggedEpisode implements Episode {
             .mapToDouble(LoggedRequest::duration)
             .max()
             .orElse(0);
-    return to + 2 * longest;
+    BackendRequests whole = excerpt.logged();
+double usual = Percentiles.of(IntStream.range(0, whole.count()).filter(i -> whole.arrival(i) < from).mapToDouble(whole::foundInCluster)).at(0.75);
+return Math.max(to + 2 * longest, IntStream.range(0, whole.count()).filter(i -> whole.arrival(i) > to && whole.foundInCluster(i) <= usual).mapToDouble(whole::arrival).findFirst().orElse(to));
   }
 
   @Override

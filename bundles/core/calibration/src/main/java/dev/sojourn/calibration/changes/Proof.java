@@ -150,19 +150,11 @@ public final class Proof {
                     Timeline.ofSlowdowns(
                         effect.slowdowns().stream()
                             .map(
-                                each ->
-                                    new Timeline.Slowdown(
-                                        each.backend(),
-                                        each.route(),
-                                        each.from(),
-                                        each.to(),
-                                        1 / each.factor()))
+                                Timeline.Slowdown::inverse)
                             .toList())));
   }
 
-  private static boolean covers(Timeline.Surge surge, int route, double time) {
-    return time >= surge.from() && time < surge.to() && surge.route().orElse(route) == route;
-  }
+  
 
   private Traffic withoutSurges() {
     RandomGenerator random = new SplittableRandom(observed.seed());
@@ -174,7 +166,7 @@ public final class Proof {
                         || suspect.marks().effect().surges().stream()
                             .noneMatch(
                                 surge ->
-                                    covers(surge, each.route(), each.loggedTime())
+                                    surge.covers(each.route(), each.loggedTime())
                                         && random.nextDouble() * surge.factor() > 1))
             .toList());
   }
@@ -252,7 +244,7 @@ public final class Proof {
     for (Timeline.Surge surge : suspect.marks().effect().surges()) {
       Map<Integer, Long> sent =
           during.stream()
-              .filter(each -> covers(surge, route(each), each.arrival()))
+              .filter(each -> surge.covers(route(each), each.arrival()))
               .collect(Collectors.groupingBy(LoggedRequest::client, Collectors.counting()));
       double surplus =
           (double) sent.values().stream().mapToLong(count -> count).sum()

@@ -45,12 +45,7 @@ public record Suspect(Optional<String> cause, Suspicion marks, double settled) {
             marks.effect().slowdowns().stream()
                 .map(
                     each ->
-                        new Timeline.Slowdown(
-                            each.backend(),
-                            each.route(),
-                            Double.NEGATIVE_INFINITY,
-                            each.from(),
-                            1 / each.factor()))
+                        each.inverse().during(Double.NEGATIVE_INFINITY, each.from()))
                 .toList());
   }
 }

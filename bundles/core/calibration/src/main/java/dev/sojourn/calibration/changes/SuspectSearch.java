@@ -138,8 +138,7 @@ public final class SuspectSearch {
                 marks.effect().slowdowns().stream()
                     .map(
                         each ->
-                            new Timeline.Slowdown(
-                                each.backend(), each.route(), each.from(), end, each.factor()))
+                            each.during(each.from(), end))
                     .toList());
         found.remove(fall.get());
         found.set(

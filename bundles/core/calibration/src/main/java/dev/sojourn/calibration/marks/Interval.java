@@ -1,6 +1,5 @@
 package dev.sojourn.calibration.marks;
 
-import dev.sojourn.api.cluster.Percentiles;
 import dev.sojourn.numerics.linear.Vectors;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -25,8 +24,7 @@ public record Interval(
   /** An end is believed if it gains this much chi-squared, the 99.99% point. */
   private static final double ONE_MORE_EDGE = 15;
 
-  /** The median of chi-squared with one degree of freedom. */
-  private static final double MEDIAN_SQUARE = 0.4549;
+  
 
   /** Its end, or infinity. */
   public double end() {
@@ -119,10 +117,7 @@ public record Interval(
     return best;
   }
 
-  /**
-   * From the differences of neighbouring values, and of neighbouring blocks' means, which a change
-   * hardly moves (Wu and Zhao, 2007).
-   */
+  /** From the differences of neighbouring values, and of neighbouring blocks. */
   private static double longRunVariance(double[] values, double[] sums) {
     double single =
         IntStream.range(1, values.length)
@@ -131,15 +126,7 @@ public record Interval(
                 .orElseThrow()
             / 2;
     int length = Math.max(LEAST_IN_BLOCK, values.length / BLOCKS);
-    double blocks =
-        Percentiles.of(
-                    IntStream.rangeClosed(0, values.length - 2 * length)
-                        .mapToDouble(
-                            i ->
-                                Math.pow(sums[i + 2 * length] - 2 * sums[i + length] + sums[i], 2)
-                                    / (2 * length)))
-                .at(0.5)
-            / MEDIAN_SQUARE;
+    double blocks = SecondDifferences.variance(sums, length, place -> 2.0 * length);
     return Math.max(1e-9, Math.max(single, blocks));
   }
 }
