@@ -21,7 +21,10 @@
     <module name="MultipleVariableDeclarations"/>
     <module name="OneTopLevelClass"/>
     <module name="TypeName"/>
-    <module name="MethodName"/>
+    <module name="MethodName">
+      <!-- Gogo looks for _main. -->
+      <property name="format" value="^([a-z][a-zA-Z0-9]*|_main)$"/>
+    </module>
     <module name="MemberName"/>
     <module name="ParameterName"/>
     <module name="LocalVariableName"/>

@@ -51,7 +51,6 @@
     <module>../bundles/reader/table</module>
     <module>../bundles/report/html</module>
     <module>../bundles/report/plain</module>
-    <module>../bundles/report/svg</module>
     <module>../bundles/solver/closed-form</module>
     <module>../bundles/solver/direct</module>
     <module>../bundles/solver/etaqa</module>
@@ -102,7 +101,6 @@
     <dependency><groupId>dev.sojourn</groupId><artifactId>sojourn-reader-table</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.sojourn</groupId><artifactId>sojourn-report-html</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.sojourn</groupId><artifactId>sojourn-report-plain</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>dev.sojourn</groupId><artifactId>sojourn-report-svg</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.sojourn</groupId><artifactId>sojourn-solver-formula</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.sojourn</groupId><artifactId>sojourn-solver-direct</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>dev.sojourn</groupId><artifactId>sojourn-solver-etaqa</artifactId><version>${project.version}</version></dependency>
@@ -164,17 +162,22 @@
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>
+    <!-- The launcher's logger is named here for the bill of materials, and the other is for containers. -->
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <version>2.0.20</version>
+    </dependency>
     <!-- For the assembler alone. -->
     <dependency>
       <groupId>biz.aQute.bnd</groupId>
       <artifactId>biz.aQute.bndlib</artifactId>
       <version>${bnd.version}</version>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
-      <version>2.0.17</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>
@@ -232,4 +235,39 @@
       </plugin>
     </plugins>
   </build>
+  <profiles>
+    <profile>
+      <id>bill-of-materials</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.cyclonedx</groupId>
+            <artifactId>cyclonedx-maven-plugin</artifactId>
+            <version>2.9.3</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>makeBom</goal>
+                </goals>
+                <configuration>
+                  <projectType>application</projectType>
+                  <includeProvidedScope>false</includeProvidedScope>
+                  <outputFormat>json</outputFormat>
+                  <outputDirectory>${project.build.directory}/home</outputDirectory>
+                  <outputName>bom.cdx</outputName>
+                  <skipAttach>true</skipAttach>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

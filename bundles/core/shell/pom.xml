@@ -27,7 +27,7 @@
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline</artifactId>
-      <version>3.23.0</version>
+      <version>4.6.0</version>
     </dependency>
   </dependencies>
 </project>

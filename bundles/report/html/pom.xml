@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>sojourn-report-html</artifactId>
-  <description>The report as one page that works offline</description>
+  <description>The report as one page that works offline, and its charts as SVG</description>
   <dependencies>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
@@ -25,6 +25,13 @@
       <artifactId>echarts</artifactId>
       <version>5.3.1</version>
       <scope>provided</scope>
+    </dependency>
+    <!-- Runs ECharts for the format svg. -->
+    <dependency>
+      <groupId>org.mozilla</groupId>
+      <artifactId>rhino</artifactId>
+      <!-- 1.8 is no bundle, and 1.9 needs a Service Loader Mediator, which a plain container lacks. -->
+      <version>1.7.15.1</version>
     </dependency>
   </dependencies>
 </project>

@@ -27,10 +27,14 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>python/**</include>
       </includes>
       <excludes>
         <exclude>examples/target/**</exclude>
         <exclude>examples/pom.xml</exclude>
+        <exclude>python/tests/**</exclude>
+        <exclude>python/.*/**</exclude>
+        <exclude>**/__pycache__/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>

@@ -32,8 +32,10 @@ import org.xml.sax.SAXException;
  * @param resource its capabilities and requirements
  */
 record BundleJar(String name, Path file, Domain manifest, Resource resource) {
-  /** Empty for a jar that is no bundle. */
-  static Optional<BundleJar> read(Path file) throws IOException {
+  /**
+   * Empty for a jar that is no bundle. The {@code folder} leads to it from the repository index.
+   */
+  static Optional<BundleJar> read(Path file, String folder) throws IOException {
     Domain manifest = Domain.domain(file.toFile());
     if (manifest == null || manifest.getBundleSymbolicName() == null) {
       return Optional.empty();
@@ -42,7 +44,7 @@ record BundleJar(String name, Path file, Domain manifest, Resource resource) {
     ResourceBuilder resource = new ResourceBuilder();
     resource.addManifest(manifest);
     resource.addContentCapability(
-        URI.create("../bundles/" + file.getFileName()),
+        URI.create(folder + file.getFileName()),
         sha256(file),
         Files.size(file),
         "application/vnd.osgi.bundle");

@@ -205,6 +205,9 @@ class ArchitectureIT {
         .resideInAnyPackage(
             "dev.sojourn.api..",
             "java..",
+            "javax.xml..",
+            "org.w3c.dom",
+            "org.xml.sax",
             "org.jspecify..",
             "org.osgi.annotation..",
             "org.osgi.service.component.annotations")

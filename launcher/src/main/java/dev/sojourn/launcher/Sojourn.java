@@ -107,7 +107,17 @@ public final class Sojourn implements AutoCloseable {
           folder,
           PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
     } catch (IOException | UnsupportedOperationException takenOrNotPosix) {
-      return Files.createTempDirectory("sojourn-");
+      Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+      try {
+        return Files.createTempDirectory(temporary, "sojourn-");
+      } catch (IOException cause) {
+        throw new IOException(
+            "the folder for temporary files, "
+                + temporary
+                + (Files.isDirectory(temporary) ? ", cannot be written" : ", does not exist")
+                + ". Set TMPDIR to one that you can write in.",
+            cause);
+      }
     }
   }
 

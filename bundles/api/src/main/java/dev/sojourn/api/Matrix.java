@@ -144,6 +144,26 @@ public final class Matrix {
     return new Builder(rows(), columns).add(0, 0, this, factor).build();
   }
 
+  /** The matrix with rows for columns. */
+  public Matrix transposed() {
+    int[] firsts = new int[columns + 1];
+    for (int column : indices) {
+      firsts[column + 1]++;
+    }
+    for (int j = 0; j < columns; j++) {
+      firsts[j + 1] += firsts[j];
+    }
+    int[] next = firsts.clone();
+    int[] sources = new int[entries()];
+    double[] amounts = new double[entries()];
+    forEach(
+        (i, j, value) -> {
+          sources[next[j]] = i;
+          amounts[next[j]++] = value;
+        });
+    return new Matrix(rows(), firsts, sources, amounts);
+  }
+
   /** Calls the visitor for each stored entry. */
   public void forEach(Visitor visitor) {
     for (int i = 0; i < rows(); i++) {
@@ -179,6 +199,63 @@ public final class Matrix {
   public interface Visitor {
     /** Receives the entry in a row and column. */
     void visit(int row, int column, double value);
+  }
+
+  /** Collects a large matrix row by row, in a third of the memory that a {@link Builder} takes. */
+  public static final class Rows {
+    private int[] starts = new int[16];
+    private int[] indices = new int[16];
+    private double[] values = new double[16];
+    private int rows;
+    private int count;
+
+    /** Starts the first row. */
+    public Rows() {}
+
+    /** Adds to an entry of the current row. */
+    public void add(int column, double value) {
+      if (count == indices.length) {
+        indices = Arrays.copyOf(indices, count + count / 2);
+        values = Arrays.copyOf(values, indices.length);
+      }
+      indices[count] = column;
+      values[count] = value;
+      count += value == 0 ? 0 : 1;
+    }
+
+    /** Ends the current row, and starts the next. */
+    public void endRow() {
+      int from = starts[rows];
+      long[] keys = new long[count - from];
+      Arrays.setAll(keys, k -> (long) indices[from + k] << 32 | k);
+      Arrays.sort(keys);
+      double[] amounts = Arrays.copyOfRange(values, from, count);
+      count = from;
+      for (long key : keys) {
+        if (count == from || indices[count - 1] != (int) (key >> 32)) {
+          indices[count] = (int) (key >> 32);
+          values[count++] = 0;
+        }
+        values[count - 1] += amounts[(int) key];
+      }
+      if (++rows == starts.length) {
+        starts = Arrays.copyOf(starts, 2 * rows);
+      }
+      starts[rows] = count;
+    }
+
+    /** The matrix of the rows that have ended. */
+    public Matrix build(int columns) {
+      int stored = starts[rows];
+      for (int p = 0; p < stored; p++) {
+        Objects.checkIndex(indices[p], columns);
+      }
+      return new Matrix(
+          columns,
+          Arrays.copyOf(starts, rows + 1),
+          Arrays.copyOf(indices, stored),
+          Arrays.copyOf(values, stored));
+    }
   }
 
   /** Collects entries in any order; those in one place add up. */

@@ -1,8 +1,12 @@
 package dev.sojourn.api;
 
+import java.lang.annotation.Annotation;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
@@ -21,6 +25,14 @@ public final class Parameters {
   private final String path;
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final Set<String> asked = ConcurrentHashMap.newKeySet();
+  private Stored stored = (type, key) -> Optional.empty();
+
+  /** Where a plugin's settings are kept between commands. */
+  @FunctionalInterface
+  public interface Stored {
+    /** The value of a key, for the plugin whose settings an annotation declares. */
+    Optional<String> value(Class<?> type, String key);
+  }
 
   /**
    * A fraction was given where a whole number is needed. Searches learn from it which keys count
@@ -42,6 +54,43 @@ public final class Parameters {
   /** Wraps a tree of maps, lists, numbers and text. */
   public static Parameters of(Map<String, ?> values) {
     return new Parameters("", values);
+  }
+
+  /** The same, with stored settings that {@link #as} takes where no key is given. */
+  public static Parameters of(Map<String, ?> values, Stored stored) {
+    Parameters parameters = of(values);
+    parameters.stored = stored;
+    return parameters;
+  }
+
+  /** Other keys, with the same stored settings. */
+  public Parameters with(Map<String, ?> others) {
+    return of(others, stored);
+  }
+
+  /**
+   * A plugin's {@linkplain Setting settings}. Each member gives the value here, or else the stored
+   * one, or else its default. It checks the value each time, so keep it out of inner loops.
+   *
+   * @param type an annotation with {@code @ObjectClassDefinition}
+   */
+  public <T extends Annotation> T as(Class<T> type) {
+    InvocationHandler members =
+        (proxy, member, arguments) ->
+            switch (member.getDeclaringClass() == type ? "" : member.getName()) {
+              case "annotationType" -> type;
+              case "equals" -> proxy == arguments[0];
+              case "hashCode" -> System.identityHashCode(proxy);
+              case "toString" -> type.getName();
+              default -> read(new Setting(member), type);
+            };
+    return type.cast(Proxy.newProxyInstance(type.getClassLoader(), new Class<?>[] {type}, members));
+  }
+
+  private Object read(Setting setting, Class<?> type) {
+    String key = setting.key();
+    return setting.in(
+        has(key) ? this : stored.value(type, key).map(text -> of(Map.of(key, text))).orElse(this));
   }
 
   /** No keys at all. */

@@ -1,6 +1,6 @@
 /** What every kind of plugin needs: its name, its errors, its parameters and matrices. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package dev.sojourn.api;
 

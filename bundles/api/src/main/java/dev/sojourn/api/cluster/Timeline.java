@@ -19,25 +19,32 @@ public record Timeline(
   public record Absence(int backend, double from, double to) {}
 
   /**
- * Requests that start then need a multiple of their own time. No backend or no route means all.
- *
- * @param elsewhere whether the extra time is a wait for something behind the backends, which takes none of their cores
- */
-public record Slowdown(OptionalInt backend, OptionalInt route, double from, double to, double factor, boolean elsewhere) {
-/** One in which every step takes longer. */
-public Slowdown(OptionalInt backend, OptionalInt route, double from, double to, double factor) {
-this(backend, route, from, to, factor, false);
-}
+   * Requests that start then need a multiple of their own time. No backend or no route means all.
+   *
+   * @param elsewhere whether the extra time is a wait for something behind the backends, which
+   *     takes none of their cores
+   */
+  public record Slowdown(
+      OptionalInt backend,
+      OptionalInt route,
+      double from,
+      double to,
+      double factor,
+      boolean elsewhere) {
+    /** One in which every step takes longer. */
+    public Slowdown(OptionalInt backend, OptionalInt route, double from, double to, double factor) {
+      this(backend, route, from, to, factor, false);
+    }
 
-/** The same in another period. */
-public Slowdown during(double start, double end) {
-return new Slowdown(backend, route, start, end, factor, elsewhere);
-}
+    /** The same in another period. */
+    public Slowdown during(double start, double end) {
+      return new Slowdown(backend, route, start, end, factor, elsewhere);
+    }
 
-/** The one that cancels it. */
-public Slowdown inverse() {
-return new Slowdown(backend, route, from, to, 1 / factor, elsewhere);
-}
+    /** The one that cancels it. */
+    public Slowdown inverse() {
+      return new Slowdown(backend, route, from, to, 1 / factor, elsewhere);
+    }
 
     /** Whether it holds for a request. */
     public boolean covers(int atBackend, int ofRoute, double time) {
@@ -53,11 +60,11 @@ return new Slowdown(backend, route, from, to, 1 / factor, elsewhere);
 
   /** The log has a multiple of a route's usual requests. No route means all. */
   public record Surge(OptionalInt route, double from, double to, double factor) {
-/** Whether a request is among them. */
-public boolean covers(int ofRoute, double time) {
-return time >= from && time < to && route.orElse(ofRoute) == ofRoute;
-}
-}
+    /** Whether a request is among them. */
+    public boolean covers(int ofRoute, double time) {
+      return time >= from && time < to && route.orElse(ofRoute) == ofRoute;
+    }
+  }
 
   /** Copies the lists. */
   public Timeline {
@@ -105,22 +112,23 @@ return time >= from && time < to && route.orElse(ofRoute) == ofRoute;
 
   /** The multiple of its usual work that a request needs. */
   public double factor(int backend, int route, double time) {
-return factor(backend, route, time, false);
-}
+    return factor(backend, route, time, false);
+  }
 
-/** The part of that multiple which is spent behind the backends. */
-public double factorElsewhere(int backend, int route, double time) {
-return factor(backend, route, time, true);
-}
+  /** The part of that multiple which is spent behind the backends. */
+  public double factorElsewhere(int backend, int route, double time) {
+    return factor(backend, route, time, true);
+  }
 
-private double factor(int backend, int route, double time, boolean onlyElsewhere) {
-double factor = 1;
-for (int i = 0; i < slowdowns.size(); i++) {
-Slowdown each = slowdowns.get(i);
-factor *= (each.elsewhere || !onlyElsewhere) && each.covers(backend, route, time) ? each.factor : 1;
-}
-return factor;
-}
+  private double factor(int backend, int route, double time, boolean onlyElsewhere) {
+    double factor = 1;
+    for (int i = 0; i < slowdowns.size(); i++) {
+      Slowdown each = slowdowns.get(i);
+      factor *=
+          (each.elsewhere || !onlyElsewhere) && each.covers(backend, route, time) ? each.factor : 1;
+    }
+    return factor;
+  }
 
   /** Of so many backends, those in service at a time, rising. */
   public int[] serving(int backends, double time) {

@@ -14,11 +14,20 @@ public final class LevelChain implements Problem<LevelSolution> {
   private final List<Level> levels;
   private final boolean finite;
   private final int moments;
+  private final StateNames names;
 
-  private LevelChain(List<Level> levels, boolean finite, int moments) {
+  private LevelChain(LevelChain same, int moments, StateNames names) {
+    this.levels = same.levels;
+    this.finite = same.finite;
+    this.moments = moments;
+    this.names = names;
+  }
+
+  private LevelChain(List<Level> levels, boolean finite) {
+    this.names = StateNames.NONE;
     this.levels = List.copyOf(levels);
     this.finite = finite;
-    this.moments = moments;
+    this.moments = 2;
     for (int j = 0; j < levels.size(); j++) {
       for (Map.Entry<Integer, Matrix> block : levels.get(j).blocks().entrySet()) {
         int target = j + block.getKey();
@@ -38,17 +47,27 @@ public final class LevelChain implements Problem<LevelSolution> {
 
   /** A chain in which the last of these levels repeats without end. */
   public static LevelChain infinite(List<Level> levels) {
-    return new LevelChain(levels, false, 2);
+    return new LevelChain(levels, false);
   }
 
   /** A chain of just these levels. */
   public static LevelChain finite(List<Level> levels) {
-    return new LevelChain(levels, true, 2);
+    return new LevelChain(levels, true);
   }
 
   /** The same chain, asking for the moments of the level up to this order rather than 2. */
   public LevelChain withMoments(int order) {
-    return new LevelChain(levels, finite, Math.max(2, order));
+    return new LevelChain(this, Math.max(2, order), names);
+  }
+
+  /** The same chain, with what its states stand for. */
+  public LevelChain withNames(StateNames stateNames) {
+    return new LevelChain(this, moments, stateNames);
+  }
+
+  /** What its states stand for. */
+  public StateNames names() {
+    return names;
   }
 
   /** The highest order of {@link LevelSolution#tailMoment} that will be asked for. */

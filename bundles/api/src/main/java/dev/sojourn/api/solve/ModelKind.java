@@ -9,6 +9,14 @@ import org.osgi.annotation.versioning.ConsumerType;
  */
 @ConsumerType
 public interface ModelKind {
+  /** The key under which a kind that {@link #answersQueries} gets them, as a list of texts. */
+  String QUERIES = "properties";
+
+  /** Whether it takes the queries of {@code --property}. */
+  default boolean answersQueries() {
+    return false;
+  }
+
   /**
    * Validates the parameters, has the workbench solve one or more problems, and names the measures.
    *

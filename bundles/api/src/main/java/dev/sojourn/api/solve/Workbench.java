@@ -7,6 +7,7 @@ import dev.sojourn.api.law.Distribution;
 import dev.sojourn.api.policy.Policy;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.osgi.annotation.versioning.ProviderType;
 
@@ -45,4 +46,20 @@ public interface Workbench {
    * has no chain". A solver of that type that the user names declines with this reason.
    */
   default void explainMissing(Class<?> problemType, String reason) {}
+
+  /**
+   * Whether the user asked for the chain's matrices. The engine writes them; a kind may add
+   * measures of them.
+   */
+  default boolean wantsMatrices() {
+    return false;
+  }
+
+  /** Gives the chain whose matrices to write, where that is not the last one that was solved. */
+  default void exportChain(LevelChain chain) {}
+
+  /** Options that the model gives a plugin, with the user's stored settings behind them. */
+  default Parameters options(Map<String, ?> given) {
+    return Parameters.of(given);
+  }
 }

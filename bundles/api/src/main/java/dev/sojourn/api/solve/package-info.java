@@ -1,6 +1,6 @@
 /** Model kinds, which turn a user's words into problems, and solvers, which know only problems. */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package dev.sojourn.api.solve;
 

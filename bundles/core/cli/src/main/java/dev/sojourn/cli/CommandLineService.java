@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.spi.ToolProvider;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
@@ -22,6 +23,7 @@ import org.osgi.service.component.annotations.Reference;
 public final class CommandLineService implements ToolProvider {
   private final Front front;
   private final ServiceRegistration<CommandRunner> runner;
+  private @Nullable GogoCommands console;
 
   @Activate
   public CommandLineService(BundleContext context, @Reference PluginHost host) {
@@ -34,10 +36,18 @@ public final class CommandLineService implements ToolProvider {
                 Objects.requireNonNullElse(context.getProperty("sojourn.feature"), "full"),
                 Boolean.parseBoolean(context.getProperty("sojourn.terminal"))));
     runner = context.registerService(CommandRunner.class, front::call, null);
+    // The launcher names a feature, and its shell offers the commands itself.
+    if (context.getProperty("sojourn.feature") == null) {
+      console = new GogoCommands(context, front);
+      console.open();
+    }
   }
 
   @Deactivate
   void withdraw() {
+    if (console != null) {
+      console.close();
+    }
     runner.unregister();
   }
 

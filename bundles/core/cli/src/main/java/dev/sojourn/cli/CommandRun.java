@@ -95,6 +95,7 @@ final class CommandRun implements Invocation {
     Outcome given = plugin.call(command -> runWith(command, options));
     Outcome outcome = replaceResults(given, given.results().stream().map(this::finish).toList());
     warnOfUnreadOptions();
+    catalog.settings().applied().forEach(setting -> note("Using " + setting + "."));
     if (output != null) {
       output.write(outcome);
     }
@@ -117,6 +118,9 @@ final class CommandRun implements Invocation {
    */
   private Result finish(Result result) {
     Result.Builder explained = result.toBuilder();
+    if (!catalog.settings().applied().isEmpty()) {
+      explained.diagnostic("settings", String.join("; ", catalog.settings().applied()));
+    }
     if (common.details) {
       explained.detailsWanted(true);
     }
@@ -172,7 +176,7 @@ final class CommandRun implements Invocation {
   public Parameters options(Map<String, ?> own) {
     Map<String, Object> all = new LinkedHashMap<>(common.options);
     all.putAll(own);
-    Parameters options = Parameters.of(all);
+    Parameters options = Parameters.of(all, catalog.settings());
     lentOptions.add(options);
     return options;
   }

@@ -15,7 +15,12 @@ record BestKernels(List<Named<Kernels>> ranked) implements Kernels {
         return plugin.call(operation);
       }
     }
-    return operation.apply(new EjmlKernels());
+    return operation.apply(Fallback.KERNELS);
+  }
+
+  /** A class of its own, so that its package is imported only if no plugin serves. */
+  private static final class Fallback {
+    static final Kernels KERNELS = new EjmlKernels();
   }
 
   private static boolean accepts(Named<Kernels> plugin, double flops) {

@@ -12,13 +12,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The plugins of one command. A jar that changes while it runs serves the next command. */
 public final class Catalog implements AutoCloseable {
   /** The choice that leaves it to Sojourn. */
   public static final String AUTO = "auto";
+
+  private static final String CHOICES = "dev.sojourn.choices";
 
   /**
    * A bundle or jar whose plugins do not serve.
@@ -30,11 +34,13 @@ public final class Catalog implements AutoCloseable {
 
   private final PluginSource source;
   private final Map<String, List<Named<?>>> byInterface = new HashMap<>();
-  private final Map<String, String> choices;
+  private final Map<String, Map<String, Object>> configurations;
+  private final PluginSettings settings;
 
   Catalog(PluginSource source) {
     this.source = source;
-    this.choices = source.choices();
+    this.configurations = source.configurations();
+    this.settings = new PluginSettings(source, configurations);
   }
 
   /** The catalog of a running command. */
@@ -98,7 +104,7 @@ public final class Catalog implements AutoCloseable {
                         + (all(service).isEmpty()
                             ? "None is installed; try --feature full."
                             : Words.suggest(name, names(service)))
-                        + (name.equals(choices.get(service.word()))
+                        + (name.equals(choices().get(service.word()))
                             ? " Undo the choice with: use " + service.word() + " auto"
                             : "")));
   }
@@ -113,14 +119,43 @@ public final class Catalog implements AutoCloseable {
     return all(service).stream().map(Named::id).toList();
   }
 
+  /**
+   * Lets go of the plugins of some kinds, which must not be used again. A long command does this
+   * between its steps, so that they can be replaced while it runs.
+   */
+  public synchronized void renew(List<Service<?>> services) {
+    Set<String> interfaceNames =
+        services.stream().map(service -> service.type().getName()).collect(Collectors.toSet());
+    byInterface.keySet().removeAll(interfaceNames);
+    source.renew(interfaceNames);
+  }
+
+  /** The plugins of a kind that have been called since it was last renewed, by name. */
+  public List<Named<?>> called(Service<?> service) {
+    return source.lent().stream()
+        .filter(plugin -> plugin.interfaceName().equals(service.type().getName()))
+        .filter(Named::wasCalled)
+        .sorted(Comparator.comparing(Named::name))
+        .toList();
+  }
+
   /** The name that the user gave, or else the one chosen with {@code use}, or else "auto". */
   public String choice(Service<?> service, @Nullable String given) {
-    return given != null ? given : choices.getOrDefault(service.word(), AUTO);
+    return given != null ? given : "" + choices().getOrDefault(service.word(), AUTO);
+  }
+
+  private Map<String, Object> choices() {
+    return configurations.getOrDefault(CHOICES, Map.of());
+  }
+
+  /** The plugins' settings. */
+  public PluginSettings settings() {
+    return settings;
   }
 
   /** Chooses a plugin, or {@link #AUTO}, for later commands. */
   public void choose(Service<?> service, String name) {
-    source.choose(service.word(), name);
+    source.configure(CHOICES, Map.of(service.word(), name));
   }
 
   /** Kernels that send each operation to the best ranked plugin that accepts it. */

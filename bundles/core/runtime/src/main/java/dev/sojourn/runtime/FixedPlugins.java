@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Plugins that a test has made itself. */
-record FixedPlugins(List<Named<?>> plugins, Map<String, String> choices) implements PluginSource {
+record FixedPlugins(List<Named<?>> plugins, Map<String, Map<String, Object>> configurations)
+    implements PluginSource {
   FixedPlugins(List<Named<?>> plugins) {
     this(List.copyOf(plugins), new HashMap<>());
   }
@@ -18,13 +19,18 @@ record FixedPlugins(List<Named<?>> plugins, Map<String, String> choices) impleme
   }
 
   @Override
+  public Collection<Named<?>> lent() {
+    return plugins;
+  }
+
+  @Override
   public Collection<String> interfaces() {
     return plugins.stream().map(Named::interfaceName).toList();
   }
 
   @Override
-  public void choose(String kind, String name) {
-    choices.put(kind, name);
+  public void configure(String pid, Map<String, ?> changes) {
+    configurations.computeIfAbsent(pid, first -> new HashMap<>()).putAll(changes);
   }
 
   @Override

@@ -1,11 +1,13 @@
 package dev.sojourn.runtime;
 
-import dev.sojourn.runtime.loading.Choices;
+import dev.sojourn.runtime.loading.BundleHolds;
+import dev.sojourn.runtime.loading.Configurations;
 import dev.sojourn.runtime.loading.PluginFolders;
 import dev.sojourn.runtime.loading.Runaways;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
@@ -16,13 +18,14 @@ import org.osgi.service.component.annotations.Component;
 public final class FrameworkHost implements PluginHost {
   private final BundleContext context;
   private final PluginFolders folders;
-  private final Choices choices;
+  private final Configurations configurations;
+  private final BundleHolds holds = new BundleHolds();
 
   @Activate
   public FrameworkHost(BundleContext context) {
     this.context = context;
     this.folders = new PluginFolders(context);
-    this.choices = new Choices(context);
+    this.configurations = new Configurations(context);
     String installed = context.getProperty("sojourn.plugins");
     if (installed != null) {
       folders.watch(Path.of(installed));
@@ -31,7 +34,44 @@ public final class FrameworkHost implements PluginHost {
 
   @Override
   public Catalog open(List<Path> borrowed, Consumer<String> messages) {
-    return new Catalog(new FrameworkPlugins(context, folders.lease(borrowed, messages), choices));
+    Catalog catalog = lend(borrowed, messages);
+    if (catalog.settings().hasFiles()) {
+      // Through a catalog of its own, so that the command does not hold every bundle.
+      try (Catalog whole = lend(borrowed, messages)) {
+        whole.settings().reportStrayFiles(whole.all(), messages);
+      } catch (RuntimeException failure) {
+        catalog.close();
+        throw failure;
+      }
+    }
+    return catalog;
+  }
+
+  private Catalog lend(List<Path> borrowed, Consumer<String> messages) {
+    return new Catalog(
+        new FrameworkPlugins(
+            context, folders.lease(borrowed, messages), holds.open(), configurations));
+  }
+
+  @Override
+  public Change beginChange(Set<Long> bundles) {
+    holds.beginChange(bundles);
+    return new Change() {
+      @Override
+      public boolean mustWait() {
+        return holds.isHeld(bundles);
+      }
+
+      @Override
+      public void await() {
+        holds.awaitRelease(bundles);
+      }
+
+      @Override
+      public void close() {
+        holds.endChange();
+      }
+    };
   }
 
   @Override
@@ -46,6 +86,7 @@ public final class FrameworkHost implements PluginHost {
 
   @Override
   public List<String> halt(Collection<Thread> threads) {
+    holds.abandon(threads);
     return new Runaways(context).halt(threads);
   }
 }

@@ -1,18 +1,25 @@
 package dev.sojourn.runtime;
 
 import dev.sojourn.runtime.loading.BundleHealth;
-import dev.sojourn.runtime.loading.Choices;
+import dev.sojourn.runtime.loading.BundleHolds;
+import dev.sojourn.runtime.loading.Configurations;
+import dev.sojourn.runtime.loading.Designations;
 import dev.sojourn.runtime.loading.Dormant;
 import dev.sojourn.runtime.loading.PluginFolders;
+import java.lang.annotation.Annotation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
@@ -34,9 +41,12 @@ final class FrameworkPlugins implements PluginSource {
 
   private final BundleContext context;
   private final PluginFolders.Lease lease;
-  private final Choices choices;
+  private final BundleHolds.Hold hold;
+  private final Configurations configurations;
   private final Dormant dormant;
-  private final Map<List<Object>, Named<?>> lent = new ConcurrentHashMap<>();
+  private final Map<Loan, Named<?>> lent = new ConcurrentHashMap<>();
+
+  private record Loan(String interfaceName, Registered service) {}
 
   private record Registered(BundleContext context, ServiceReference<?> reference, Bundle owner)
       implements Named.Registration {
@@ -69,6 +79,13 @@ final class FrameworkPlugins implements PluginSource {
     }
 
     @Override
+    public Optional<Class<? extends Annotation>> settingsType() {
+      return property("component.name") instanceof String component
+          ? Designations.settingsOf(owner, component)
+          : Optional.empty();
+    }
+
+    @Override
     public void release() {
       context.ungetService(reference);
     }
@@ -79,10 +96,15 @@ final class FrameworkPlugins implements PluginSource {
     }
   }
 
-  FrameworkPlugins(BundleContext context, PluginFolders.Lease lease, Choices choices) {
+  FrameworkPlugins(
+      BundleContext context,
+      PluginFolders.Lease lease,
+      BundleHolds.Hold hold,
+      Configurations configurations) {
+    this.hold = hold;
     this.context = context;
     this.lease = lease;
-    this.choices = choices;
+    this.configurations = configurations;
     this.dormant = new Dormant(context);
   }
 
@@ -106,24 +128,49 @@ final class FrameworkPlugins implements PluginSource {
   @Override
   public List<Named<?>> implementing(String interfaceName) {
     dormant.startProviders(interfaceName);
-    return running(interfaceName);
+    return lend(interfaceName, service -> true);
   }
 
   @Override
   public Optional<Named<?>> named(String interfaceName, String name) {
     dormant.startProvider(interfaceName, name);
-    return running(interfaceName).stream().filter(plugin -> plugin.name().equals(name)).findFirst();
+    return lend(interfaceName, service -> service.named(interfaceName).name().equals(name)).stream()
+        .findFirst();
   }
 
-  private List<Named<?>> running(String interfaceName) {
-    return registered(interfaceName).stream()
+  private List<Named<?>> lend(String interfaceName, Predicate<Registered> wanted) {
+    return hold
+        .lookUp(
+            () -> registered(interfaceName).stream().filter(wanted).toList(),
+            service -> service.owner().getBundleId())
+        .stream()
         .sorted(BEST_FIRST)
         .<Named<?>>map(
             service ->
                 lent.computeIfAbsent(
-                    List.of(interfaceName, service.reference()),
-                    key -> service.named(interfaceName)))
+                    new Loan(interfaceName, service), loan -> service.named(interfaceName)))
         .toList();
+  }
+
+  @Override
+  public Collection<Named<?>> lent() {
+    return List.copyOf(lent.values());
+  }
+
+  @Override
+  public void renew(Set<String> interfaceNames) {
+    Set<Bundle> kept = new HashSet<>();
+    lent.forEach(
+        (loan, plugin) -> {
+          if (interfaceNames.contains(loan.interfaceName())) {
+            lent.remove(loan);
+            plugin.release();
+          } else {
+            kept.add(loan.service().owner());
+          }
+        });
+    hold.keepOnly(kept.stream().map(Bundle::getBundleId).collect(Collectors.toSet()));
+    lease.renew(kept);
   }
 
   /** Those of named components, and the API's own, whose plugins may lack a name. */
@@ -143,13 +190,13 @@ final class FrameworkPlugins implements PluginSource {
   }
 
   @Override
-  public Map<String, String> choices() {
-    return choices.current();
+  public Map<String, Map<String, Object>> configurations() {
+    return configurations.all();
   }
 
   @Override
-  public void choose(String kind, String name) {
-    choices.choose(kind, name);
+  public void configure(String pid, Map<String, ?> changes) {
+    configurations.change(pid, changes);
   }
 
   @Override
@@ -188,6 +235,7 @@ final class FrameworkPlugins implements PluginSource {
   public void close() {
     lent.values().forEach(Named::release);
     lent.clear();
+    hold.close();
     lease.close();
   }
 }

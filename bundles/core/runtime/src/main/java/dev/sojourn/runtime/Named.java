@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.sojourn.api.ComputationException;
 import dev.sojourn.api.InputException;
+import java.lang.annotation.Annotation;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +24,10 @@ public final class Named<T> {
     /** The plugin, or null if it cannot be activated. */
     @Nullable Object acquire();
 
+    default Optional<Class<? extends Annotation>> settingsType() {
+      return Optional.empty();
+    }
+
     default void release() {}
 
     default boolean withdrawn() {
@@ -34,6 +40,7 @@ public final class Named<T> {
   private final String bundle;
   private final String version;
   private @Nullable T instance;
+  private @Nullable Optional<Class<? extends Annotation>> settingsType;
 
   Named(String interfaceName, Registration registration, String bundle, String version) {
     this.interfaceName = interfaceName;
@@ -85,6 +92,18 @@ public final class Named<T> {
     return version;
   }
 
+  /** The name under which Configuration Admin keeps its settings. */
+  public String pid() {
+    return String.valueOf(Objects.requireNonNullElse(registration.property("component.name"), ""));
+  }
+
+  synchronized Optional<Class<? extends Annotation>> settingsType() {
+    if (settingsType == null) {
+      settingsType = registration.settingsType();
+    }
+    return settingsType;
+  }
+
   String interfaceName() {
     return interfaceName;
   }
@@ -106,8 +125,13 @@ public final class Named<T> {
    * its name.
    */
   public <R> R call(Function<T, R> action) {
+    Thread thread = Thread.currentThread();
+    ClassLoader outer = thread.getContextClassLoader();
     try {
-      return requireNonNull(action.apply(instance()), "it returned nothing");
+      T plugin = instance();
+      // A library that the plugin brings may look for its own parts through this loader.
+      thread.setContextClassLoader(plugin.getClass().getClassLoader());
+      return requireNonNull(action.apply(plugin), "it returned nothing");
     } catch (InputException
         | ComputationException
         | CancellationException
@@ -115,6 +139,8 @@ public final class Named<T> {
       throw passed;
     } catch (Throwable failure) {
       throw fault(failure);
+    } finally {
+      thread.setContextClassLoader(outer);
     }
   }
 
@@ -136,6 +162,10 @@ public final class Named<T> {
                   registration.acquire(), "it could not be activated; --verbose shows why");
     }
     return instance;
+  }
+
+  synchronized boolean wasCalled() {
+    return instance != null;
   }
 
   synchronized void release() {

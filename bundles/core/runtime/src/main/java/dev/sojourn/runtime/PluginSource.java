@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** Where a catalog's plugins come from: the framework, or a test's list. */
 interface PluginSource {
@@ -18,13 +19,20 @@ interface PluginSource {
         .findFirst();
   }
 
+  /** The plugins that were handed out, and not renewed since. */
+  Collection<Named<?>> lent();
+
+  /** Lets go of the plugins of some interfaces, so that the next search finds the newest. */
+  default void renew(Set<String> interfaceNames) {}
+
   /** The names of the interfaces that some plugin implements. */
   Collection<String> interfaces();
 
-  /** The plugins chosen with {@code use}, by the word for their kind. */
-  Map<String, String> choices();
+  /** The stored keys and values, by persistent id. */
+  Map<String, Map<String, Object>> configurations();
 
-  void choose(String kind, String name);
+  /** Sets some keys of a configuration, and removes those whose value is empty. */
+  void configure(String pid, Map<String, ?> changes);
 
   List<Catalog.Problem> problems();
 

@@ -5,7 +5,7 @@
  * <p>May use: api, numerics.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.sojourn.runtime;
 

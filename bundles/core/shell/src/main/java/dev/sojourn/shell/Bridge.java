@@ -19,11 +19,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntSupplier;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.Function;
 import org.apache.felix.service.command.Process;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
@@ -37,7 +39,9 @@ final class Bridge implements AutoCloseable {
   private final PrintWriter err;
   private final Map<String, ServiceRegistration<Function>> registered = new HashMap<>();
   private final Set<String> commands = new TreeSet<>();
-  private final Set<Job> running = ConcurrentHashMap.newKeySet();
+  private final List<ServiceRegistration<Function>> overrides = new ArrayList<>();
+  private final Set<Job> foreground = ConcurrentHashMap.newKeySet();
+  private final Set<Job> background = ConcurrentHashMap.newKeySet();
 
   /** A command has failed, and has said why. */
   static final class Failed extends RuntimeException {
@@ -62,13 +66,26 @@ final class Bridge implements AutoCloseable {
   }
 
   synchronized void register(String name, Function function) {
-    registered.put(
-        name,
-        context.registerService(
-            Function.class,
-            function,
-            FrameworkUtil.asDictionary(
-                Map.of("osgi.command.scope", "sojourn", "osgi.command.function", name))));
+    registered.put(name, offer("sojourn", name, function));
+  }
+
+  /** Takes the place of another bundle's command. */
+  synchronized void override(String scope, String name, Function function) {
+    overrides.add(offer(scope, name, function));
+  }
+
+  private ServiceRegistration<Function> offer(String scope, String name, Function function) {
+    return context.registerService(
+        Function.class,
+        function,
+        FrameworkUtil.asDictionary(
+            Map.of(
+                "osgi.command.scope",
+                scope,
+                "osgi.command.function",
+                name,
+                Constants.SERVICE_RANKING,
+                1)));
   }
 
   /** Follows the plugin folders. It leaves Gogo's commands alone, since a line may be using one. */
@@ -102,7 +119,7 @@ final class Bridge implements AutoCloseable {
     }
   }
 
-  private void say(String message) {
+  void say(String message) {
     err.println("sojourn: " + message.replaceAll("[\\p{Cc}\\p{Cf}]", "?"));
     err.flush();
   }
@@ -146,11 +163,20 @@ final class Bridge implements AutoCloseable {
     folder.ifChanged().ifPresent(changed -> line.add("--directory=" + changed));
     words.stream().map(folder::expandHome).forEach(line::add);
     StringWriter out = new StringWriter();
-    Job job = new Job(() -> call(out, line), threads -> host.halt(threads).forEach(this::say));
+    try {
+      cancellably(() -> call(out, line));
+    } finally {
+      Process.Utils.current().out().writeBytes(out.toString().getBytes(UTF_8));
+    }
+  }
+
+  /** Does work that Ctrl-C can cancel, and throws {@link Failed} unless its status is 0. */
+  void cancellably(IntSupplier work) {
+    Job job = new Job(work, threads -> host.halt(threads).forEach(this::say));
+    Set<Job> running = Background.isCurrent() ? background : foreground;
     running.add(job);
     try {
       int status = job.run();
-      Process.Utils.current().out().writeBytes(out.toString().getBytes(UTF_8));
       if (status != 0) {
         throw new Failed(status);
       }
@@ -171,10 +197,12 @@ final class Bridge implements AutoCloseable {
     }
   }
 
-  /** Whether any command was running. */
-  boolean cancel() {
-    running.forEach(Job::cancel);
-    return !running.isEmpty();
+  void cancelForeground() {
+    foreground.forEach(Job::cancel);
+  }
+
+  void cancelBackground() {
+    background.forEach(Job::cancel);
   }
 
   /** The lines that the command line prints for these words. */
@@ -186,7 +214,13 @@ final class Bridge implements AutoCloseable {
 
   @Override
   public synchronized void close() {
-    registered.values().forEach(ServiceRegistration::unregister);
+    try {
+      registered.values().forEach(ServiceRegistration::unregister);
+      overrides.forEach(ServiceRegistration::unregister);
+    } catch (IllegalStateException goneWithTheBundle) {
+      return;
+    }
+    overrides.clear();
     registered.clear();
     commands.clear();
   }

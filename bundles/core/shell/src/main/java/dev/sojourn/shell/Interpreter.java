@@ -2,6 +2,7 @@ package dev.sojourn.shell;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sojourn.runtime.PluginHost;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.InputStream;
@@ -25,16 +26,19 @@ final class Interpreter implements AutoCloseable {
   private static final Pattern UNQUOTED_BOUND =
       Pattern.compile("(?m)^[^#\n]*--where[ =]+[\\w.]+ *[<>]");
 
+  private final BundleContext context;
   private final CommandSession session;
   private final Bridge bridge;
   private final PrintWriter out;
   private final PrintWriter err;
   private final ShellWords words;
   private final boolean verbose;
+  private boolean lost;
 
   Interpreter(
       BundleContext context,
       CommandProcessor processor,
+      PluginHost host,
       Bridge bridge,
       CurrentFolder folder,
       PrintWriter err) {
@@ -49,7 +53,9 @@ final class Interpreter implements AutoCloseable {
             unclosable(FileDescriptor.out),
             unclosable(FileDescriptor.err));
     session.put("SCOPE", "sojourn:*");
-    words = new ShellWords(context, session, bridge, folder);
+    this.context = context;
+    words = new ShellWords(session, bridge, new Background(session, bridge), folder);
+    new Lifecycle(context, host, session, bridge).register();
   }
 
   /** Like a PrintStream it ignores a closed pipe. */
@@ -72,9 +78,9 @@ final class Interpreter implements AutoCloseable {
     }
   }
 
-  /** Whether {@code exit} has run. */
+  /** Whether {@code exit} has run, or the shell has lost its bundle. */
   boolean ended() {
-    return words.ended();
+    return words.ended() || lost;
   }
 
   /** The names of all commands, with and without their scopes. */
@@ -83,6 +89,19 @@ final class Interpreter implements AutoCloseable {
   }
 
   int execute(String text) {
+    int status = executeInGogo(text);
+    try {
+      context.getBundle();
+      return status;
+    } catch (IllegalStateException stopped) {
+      // Gogo can call any method of a bundle, and so get round the refusals of the commands.
+      lost = true;
+      err.println("sojourn: the shell's own bundle was stopped, so this session ends.");
+      return 1;
+    }
+  }
+
+  private int executeInGogo(String text) {
     if (UNQUOTED_BOUND.matcher(text).find()) {
       err.println(
           "sojourn: the shell reads < and > as redirections. Put the bound in single quotes, as in"
@@ -124,10 +143,9 @@ final class Interpreter implements AutoCloseable {
     return message;
   }
 
+  /** Never interrupts Gogo's own threads, since that would close the session's channels. */
   void cancel() {
-    if (!bridge.cancel() && session.foregroundJob() != null) {
-      session.foregroundJob().interrupt();
-    }
+    bridge.cancelForeground();
   }
 
   @Override

@@ -48,7 +48,9 @@ final class Job {
       cancel();
       exit = CANCELLED;
     } catch (ExecutionException e) {
-      throw new IllegalStateException(e.getCause());
+      throw e.getCause() instanceof RuntimeException fault
+          ? fault
+          : new IllegalStateException(e.getCause());
     }
     if (cancelled) {
       awaitOrHalt();

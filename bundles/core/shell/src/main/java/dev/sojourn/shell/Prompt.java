@@ -18,7 +18,15 @@ record Prompt(Interpreter interpreter, Bridge bridge, Completer completer) {
   int run() throws IOException {
     // JLine finds its terminal providers through this loader.
     Thread.currentThread().setContextClassLoader(Terminal.class.getClassLoader());
-    try (Terminal terminal = TerminalBuilder.builder().system(true).dumb(true).build()) {
+    // JLine's last resort runs stty for each line, and a Ctrl-C that is held down kills that child.
+    // Its native provider comes first.
+    try (Terminal terminal =
+        TerminalBuilder.builder()
+            .system(true)
+            .dumb(true)
+            .ffm(false)
+            .graphemeCluster(false)
+            .build()) {
       LineReaderBuilder builder =
           LineReaderBuilder.builder()
               .terminal(terminal)

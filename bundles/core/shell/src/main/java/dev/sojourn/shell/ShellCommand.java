@@ -90,7 +90,7 @@ public final class ShellCommand implements Command<ShellCommand.Options> {
         new CurrentFolder(Path.of("").toAbsolutePath(), CurrentFolder.userHome());
     ScheduledExecutorService poller = Executors.newSingleThreadScheduledExecutor();
     try (Bridge bridge = new Bridge(context, host, folder, err);
-        Interpreter interpreter = new Interpreter(context, processor, bridge, folder, err)) {
+        Interpreter interpreter = new Interpreter(context, processor, host, bridge, folder, err)) {
       bridge.sync();
       poller.scheduleWithFixedDelay(
           bridge::syncFolders, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
@@ -101,7 +101,8 @@ public final class ShellCommand implements Command<ShellCommand.Options> {
       try (BufferedReader lines =
           new BufferedReader(
               new InputStreamReader(named ? Files.newInputStream(script) : System.in, UTF_8))) {
-        return new Script(interpreter::execute, interpreter::ended, err).run(lines);
+        int status = new Script(interpreter::execute, interpreter::ended, err).run(lines);
+        return status != 0 || interpreter.ended() ? status : interpreter.execute("sojourn:wait");
       }
     } finally {
       poller.shutdown();

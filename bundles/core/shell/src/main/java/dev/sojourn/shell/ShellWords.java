@@ -13,8 +13,9 @@ import java.util.stream.Stream;
 import org.apache.felix.service.command.CommandSession;
 import org.apache.felix.service.command.Function;
 import org.apache.felix.service.command.Process;
-import org.osgi.framework.BundleContext;
-import org.osgi.framework.wiring.FrameworkWiring;
+import org.jline.builtins.Options;
+import org.jline.builtins.PosixCommands;
+import org.jspecify.annotations.Nullable;
 
 /** The commands that exist only in the shell, and the help for them and for Felix's. */
 final class ShellWords {
@@ -26,9 +27,9 @@ final class ShellWords {
     describe("install JAR", "Install a bundle from a file or a URL.");
     describe("start BUNDLE", "Start a bundle, given by its id or its name.");
     describe("stop BUNDLE", "Stop a bundle, so that its plugins serve no later command.");
-    describe("update BUNDLE", "Read a bundle's jar again.");
+    describe("update BUNDLE [JAR]", "Read a bundle's jar again, or another in its place.");
     describe("uninstall BUNDLE", "Remove a bundle.");
-    describe("refresh [BUNDLE]", "Rewire the bundles that use an updated or removed one.");
+    describe("refresh [BUNDLE]", "Restart a bundle, and those that use its packages.");
     describe("headers BUNDLE", "Show a bundle's manifest.");
     describe("scr:list", "List the components of all bundles.");
     describe("scr:info NAME", "Show a component, and what it waits for.");
@@ -36,23 +37,24 @@ final class ShellWords {
     describe("pwd", "Show that folder.");
     describe("ls [FOLDER]", "List the files in a folder.");
     describe("echo WORDS", "Print the words.");
+    describe("grep PATTERN [FILE]", "Show the lines that match, as in: plugins | grep solver.");
+    describe("jobs", "List the lines that end in &, and still run.");
+    describe("wait", "Wait for them; Ctrl-C cancels them.");
     describe("history", "Show the lines typed so far, on a terminal.");
     describe("help [COMMAND]", "Show this list, or the options of a command.");
     describe("exit [STATUS]", "Leave the shell; so do quit and Ctrl-D.");
   }
 
-  private final BundleContext context;
   private final CommandSession session;
   private final Bridge bridge;
   private final CurrentFolder folder;
   private volatile boolean ended;
 
   private static void describe(String usage, String purpose) {
-    HELP.put(usage.split(" ", -1)[0], "  %-17s %s".formatted(usage, purpose));
+    HELP.put(usage.split(" ", -1)[0], "  %-19s %s".formatted(usage, purpose));
   }
 
-  ShellWords(BundleContext context, CommandSession session, Bridge bridge, CurrentFolder folder) {
-    this.context = context;
+  ShellWords(CommandSession session, Bridge bridge, Background background, CurrentFolder folder) {
     this.session = session;
     this.bridge = bridge;
     this.folder = folder;
@@ -62,9 +64,14 @@ final class ShellWords {
     bridge.register("cd", (unused, words) -> changeFolder(first(words, "~")));
     bridge.register("pwd", (unused, words) -> folder.path().toString());
     bridge.register("ls", (unused, words) -> list(words.isEmpty() ? List.of(".") : words));
-    // Felix's start takes ids and URLs only, though its stop takes names.
-    bridge.register("start", (unused, words) -> felix("start", words));
-    bridge.register("refresh", (unused, words) -> refresh(words));
+    bridge.register("grep", (unused, words) -> grep(words));
+    bridge.register("jobs", (unused, words) -> background.list());
+    bridge.register(
+        "wait",
+        (unused, words) -> {
+          background.await();
+          return "";
+        });
     bridge.register("exit", (unused, words) -> exit(first(words, "0")));
     bridge.register("quit", (unused, words) -> exit(first(words, "0")));
     session.put("default", (Function) (unused, words) -> unknown(Bridge.words(words).toList()));
@@ -112,26 +119,18 @@ final class ShellWords {
         .collect(Collectors.joining("\n"));
   }
 
-  /** Felix's refresh fails when it is given no bundle. */
-  private Object refresh(List<Object> bundles) throws Exception {
-    if (!bundles.isEmpty()) {
-      return felix("refresh", bundles);
+  /** Gogo's grep, which JLine now keeps. It prints what it finds, and so has no result. */
+  private @Nullable Object grep(List<Object> words) throws Exception {
+    Process process = Process.Utils.current();
+    try {
+      PosixCommands.grep(
+          new PosixCommands.Context(
+              process.in(), process.out(), process.err(), folder.path(), null, name -> null),
+          Stream.concat(Stream.of("grep"), Bridge.words(words)).toArray(String[]::new));
+      return null;
+    } catch (Options.HelpException help) {
+      return help.getMessage();
     }
-    context.getBundle(0).adapt(FrameworkWiring.class).refreshBundles(null);
-    return "";
-  }
-
-  private Object felix(String command, List<Object> bundles) throws Exception {
-    session.put(
-        "bundles",
-        Bridge.words(bundles)
-            .map(
-                word ->
-                    BundleNames.find(context, word)
-                        .map(found -> "" + found.getBundleId())
-                        .orElse(word))
-            .toArray());
-    return Objects.requireNonNullElse(session.execute("felix:" + command + " ${bundles[@]}"), "");
   }
 
   /** The command may be in a folder that this very line names, or in a bundle that it started. */
@@ -171,7 +170,8 @@ final class ShellWords {
       return String.join("\n", bridge.ask(List.of(topic, "--help")));
     }
     if (HELP.containsKey(topic)) {
-      if (commandNames().contains("sojourn:" + topic) || topic.equals("history")) {
+      if (!commandNames().contains("felix:" + topic) && !topic.contains(":")
+          || topic.matches("help|cd|ls")) {
         return HELP.get(topic).strip();
       }
       // Felix's own help adds the flags of its commands.

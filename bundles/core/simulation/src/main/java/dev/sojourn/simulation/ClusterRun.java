@@ -125,9 +125,7 @@ public final class ClusterRun implements EventSimulator.Listener {
                         each.backend(), day.clock(each.from()), day.clock(each.to())))
             .toList(),
         logged.slowdowns().stream()
-            .map(
-                each ->
-                    each.during(day.clock(each.from()), day.clock(each.to())))
+            .map(each -> each.during(day.clock(each.from()), day.clock(each.to())))
             .toList(),
         logged.stalls().stream()
             .map(

@@ -42,10 +42,11 @@ final class PartServers implements Servers {
     double hold;
     double began;
 
-/** Its neighbours among the tries in service at its backend. */
-@Nullable Job previous;
-@Nullable Job next;
-}
+    /** Its neighbours among the tries in service at its backend. */
+    @Nullable Job previous;
+
+    @Nullable Job next;
+  }
 
   /** Workers with their own queue. */
   private static final class Process {
@@ -74,7 +75,7 @@ final class PartServers implements Servers {
   private final @Nullable CoreMeter[] meters;
   private final boolean[] loops;
   private final double[] owed;
-private final @Nullable Job[] inService;
+  private final @Nullable Job[] inService;
   private final WorkerSchedule shared;
   private final Usage usage;
 
@@ -117,7 +118,7 @@ private final @Nullable Job[] inService;
       loops[i] = machine.scheduling() == Machine.Scheduling.EVENT_LOOP;
     }
     owed = new double[count];
-inService = new Job[count];
+    inService = new Job[count];
     nextEnd = new double[count];
     shared = new WorkerSchedule(model.shared().map(Count::value).orElse(Farm.UNBOUNDED));
     usage = new Usage(count);
@@ -146,9 +147,10 @@ inService = new Job[count];
       schedule(job, Stage.RETURNING, now + own);
       return;
     }
-    double elsewhere = served ? own * (1 - 1 / timeline.factorElsewhere(server, arrival.route(), now)) : 0;
-divide(job, own - elsewhere, route.steps(), day.chance(request));
-job.wait += elsewhere;
+    double elsewhere =
+        served ? own * (1 - 1 / timeline.factorElsewhere(server, arrival.route(), now)) : 0;
+    divide(job, own - elsewhere, route.steps(), day.chance(request));
+    job.wait += elsewhere;
     job.compute /= served ? model.backends().get(server).speed() : 1;
     owed[server] += job.compute + job.wait + job.hold;
     Process process = processes[server][job.process];
@@ -191,9 +193,11 @@ job.wait += elsewhere;
 
   private void begin(Job job, double now) {
     job.began = now;
-job.next = inService[job.server];
-if (job.next != null) { job.next.previous = job; }
-inService[job.server] = job;
+    job.next = inService[job.server];
+    if (job.next != null) {
+      job.next.previous = job;
+    }
+    inService[job.server] = job;
     usage.coreSeconds[job.server] += job.compute;
     CoreMeter meter = meters[job.server];
     if (meter == null) {
@@ -293,8 +297,14 @@ inService[job.server] = job;
 
   private void answer(Job job, double now, Completions done) {
     owed[job.server] -= job.compute + job.wait + job.hold;
-if (job.previous == null) { inService[job.server] = job.next; } else { job.previous.next = job.next; }
-if (job.next != null) { job.next.previous = job.previous; }
+    if (job.previous == null) {
+      inService[job.server] = job.next;
+    } else {
+      job.previous.next = job.next;
+    }
+    if (job.next != null) {
+      job.next.previous = job.previous;
+    }
     if (model.transit() > 0) {
       schedule(job, Stage.RETURNING, now + model.transit());
     } else {
@@ -309,9 +319,9 @@ if (job.next != null) { job.next.previous = job.previous; }
   public double remainingWork(int server, double now) {
     double had = 0;
     for (Job job = inService[server]; job != null; job = job.next) {
-had += Math.min(now - job.began, job.compute + job.wait + job.hold);
-}
-return Math.max(0, owed[server] - had);
+      had += Math.min(now - job.began, job.compute + job.wait + job.hold);
+    }
+    return Math.max(0, owed[server] - had);
   }
 
   @Override

@@ -30,9 +30,11 @@ final class Accuracy {
   private String worstSolver = "";
   private boolean refined;
   private boolean bounded;
+  private boolean raw;
 
   /** Counts a solution in, after its levels have been read. */
-  void add(String solver, LevelChain chain, VerifiedSolution solution) {
+  void add(String solver, LevelChain chain, VerifiedSolution solution, boolean ownNumbers) {
+    raw = ownNumbers;
     evidence.add(
         switch (solution.evidence()) {
           case ELIMINATION -> "an elimination without subtraction";
@@ -41,8 +43,9 @@ final class Accuracy {
           case RERUN -> "a second run with rates changed in their last digit";
         });
     relativeError = Math.max(relativeError, solution.relativeError());
-    resolution = Math.max(resolution, solution.resolution());
-    refined |= solution.refined();
+    resolution =
+        Math.max(resolution, (raw && solution.refined() ? solution.own() : solution).resolution());
+    refined |= solution.refined() && !raw;
     bounded |= chain.isFinite();
     if (solution.solverError() > solverError || Double.isNaN(solverError)) {
       solverError = solution.solverError();
@@ -61,6 +64,14 @@ final class Accuracy {
               + Words.number(solverError, 1)
               + ", so it was computed again by an elimination without subtraction, which is"
               + " shown.");
+    }
+    if (raw && solverError > HARMLESS) {
+      warnings.add(
+          "This is the answer of "
+              + worstSolver
+              + " itself, which is off by a relative "
+              + Words.number(solverError, 1)
+              + ".");
     }
     if (relativeError > WARNED_ABOVE) {
       warnings.add(
@@ -102,7 +113,8 @@ final class Accuracy {
               result.measure(name, rounded(value, floor));
             });
     result
-        .diagnostic("relativeError", relativeError)
+        .diagnostic(
+            "relativeError", raw && solverError > relativeError ? solverError : relativeError)
         .diagnostic("errorFrom", String.join("; ", evidence));
     if (resolution > 0) {
       result.diagnostic("smallestProbability", resolution);

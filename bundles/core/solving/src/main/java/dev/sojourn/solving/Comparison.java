@@ -14,8 +14,11 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** {@code --solver all}: every solver on one model, side by side. */
+/** {@code --solver all}: every solver's own answer to one model, side by side. */
 public final class Comparison {
+  /** The name of the table with a row for each solver. */
+  static final String SOLVERS = "solvers";
+
   private static final double AGREEMENT = 1e-6;
 
   /**
@@ -36,7 +39,7 @@ public final class Comparison {
     Comparison comparison = new Comparison(measure -> evaluator.rareMeasures(model).test(measure));
     for (String solver : evaluator.catalog().names(Service.SOLVER)) {
       try {
-        comparison.answers.put(solver, evaluator.evaluate(model, solver));
+        comparison.answers.put(solver, evaluator.raw().evaluate(model, solver));
       } catch (Solving.Declined declined) {
         comparison.others.put(solver, List.of("declined", declined.why));
       } catch (ComputationException failure) {
@@ -46,7 +49,7 @@ public final class Comparison {
     // With no answer at all, auto's refusal says it best.
     return comparison.answers.isEmpty()
         ? evaluator.evaluate(model, Catalog.AUTO)
-        : comparison.result(model.name());
+        : comparison.result(model.name(), comparison.lead(evaluator, model));
   }
 
   /** Estimates and approximations are not held to the agreement of exact answers. */
@@ -83,11 +86,12 @@ public final class Comparison {
 
   private Table solvers(List<String> measures) {
     Table.Builder solvers =
-        new Table.Builder("solvers", "Solvers")
+        new Table.Builder(SOLVERS, "Solvers")
             .columns("solver", "status")
-            .column("seconds", "time", Unit.SECONDS)
+            .column("seconds", "time with checks", Unit.SECONDS)
+            .column("solverSeconds", "own time", Unit.SECONDS)
             .column("residual", "residual", Unit.ROUGH)
-            .column("solverError", "error before refining", Unit.ROUGH)
+            .column("solverError", "own error", Unit.ROUGH)
             .column("disagreement", "disagreement", Unit.ROUGH)
             .columns("reason");
     measures.forEach(measure -> solvers.column(measure, "", Unit.PLAIN));
@@ -99,6 +103,7 @@ public final class Comparison {
                             name,
                             status(answer),
                             answer.diagnostics().getOrDefault("seconds", Double.NaN),
+                            answer.diagnostics().getOrDefault("solverSeconds", Double.NaN),
                             answer.diagnostics().getOrDefault("residual", Double.NaN),
                             answer.diagnostics().getOrDefault("solverError", Double.NaN),
                             disagreement(answer),
@@ -116,19 +121,28 @@ public final class Comparison {
                             Double.NaN,
                             Double.NaN,
                             Double.NaN,
+                            Double.NaN,
                             outcome.get(1)),
                         measures.stream().map(measure -> Double.NaN))
                     .toArray()));
     return solvers.build();
   }
 
-  private Result result(String title) {
-    Result lead =
-        answers.values().stream()
+  /** The fullest exact answer, checked unless the user wants none that is. */
+  private Result lead(Evaluator evaluator, Model model) {
+    Map.Entry<String, Result> best =
+        answers.entrySet().stream()
             .min(
-                Comparator.<Result, Boolean>comparing(answer -> !exact(answer))
-                    .thenComparingInt(answer -> -answer.measures().size()))
+                Map.Entry.comparingByValue(
+                    Comparator.<Result, Boolean>comparing(answer -> !exact(answer))
+                        .thenComparingInt(answer -> -answer.measures().size())))
             .orElseThrow();
+    return evaluator.showing().raw() || !best.getValue().diagnostics().containsKey("solverError")
+        ? best.getValue()
+        : evaluator.evaluate(model, best.getKey());
+  }
+
+  private Result result(String title, Result lead) {
     List<String> measures =
         lead.measures().keySet().stream()
             .filter(measure -> lead.measures().get(measure) instanceof Number)
@@ -158,24 +172,12 @@ public final class Comparison {
             ? "Fewer than two exact solvers apply, so there is no agreement to show."
             : "The "
                 + exact.size()
-                + " exact solvers differ by at most "
+                + " exact solvers' own answers differ by at most "
                 + Words.number(largest, 2)
                 + " of a measure.");
-    double ownError =
-        exact.stream()
-            .filter(answer -> Boolean.TRUE.equals(answer.diagnostics().get("refined")))
-            .mapToDouble(
-                answer ->
-                    answer.diagnostics().get("solverError") instanceof Double error ? error : 0)
-            .max()
-            .orElse(0);
-    if (ownError > largest) {
-      result.say(
-          "That is after refining. Before it, their own errors were up to "
-              + Words.number(ownError, 2)
-              + ".");
-    }
+
     lead.measures().forEach((name, value) -> result.measure(name, value, lead.unit(name)));
+lead.measures().keySet().stream().filter(lead::isNone).forEach(result::mayBeNone);
     result
         .measure("largestDisagreement", largest, Unit.ROUGH)
         .diagnostic(
@@ -186,7 +188,13 @@ public final class Comparison {
                         answer.diagnostics().get("seconds") instanceof Double seconds ? seconds : 0)
                 .sum());
     if (largest > AGREEMENT) {
-      result.warn("The exact solvers disagree. Trust no more digits than they share.");
+      result.warn(
+          "The exact solvers disagree. "
+              + (lead.diagnostics().get("relativeError") instanceof Double error && error < largest
+                  ? "The measures above the tables are checked, to a relative "
+                      + Words.number(error, 1)
+                      + "."
+                  : "Trust no more digits than they share."));
     }
     answers.forEach(
         (name, answer) -> answer.warnings().forEach(warning -> result.warn(name + ": " + warning)));

@@ -17,11 +17,15 @@ import java.util.Optional;
 final class Documents {
   private Documents() {}
 
-  /** JSON is YAML too, but its own parser is many times faster on large matrices. */
   static Object parse(String text) {
+    return parse(text, new ArrayList<>());
+  }
+
+  /** JSON is YAML too, but its own parser is many times faster on large matrices. */
+  static Object parse(String text, List<Alias> aliases) {
     return text.stripLeading().startsWith("{")
-        ? Json.parse(text).orElseGet(() -> YamlTree.parse(text))
-        : YamlTree.parse(text);
+        ? Json.parse(text).orElseGet(() -> YamlTree.parse(text, aliases))
+        : YamlTree.parse(text, aliases);
   }
 
   private static final class Json {

@@ -9,6 +9,7 @@ import dev.sojourn.api.law.Distribution;
 import dev.sojourn.api.policy.Policy;
 import dev.sojourn.api.result.Result;
 import dev.sojourn.api.solve.Formulation;
+import dev.sojourn.api.solve.LevelChain;
 import dev.sojourn.api.solve.ModelKind;
 import dev.sojourn.api.solve.Workbench;
 import dev.sojourn.numerics.law.Laws;
@@ -17,6 +18,7 @@ import dev.sojourn.runtime.GuardedPolicy;
 import dev.sojourn.runtime.Named;
 import dev.sojourn.runtime.Service;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,10 +27,27 @@ import java.util.function.Predicate;
 
 /** Answers a model with a given solver. */
 public record Evaluator(
-    Catalog catalog, LogLaws logLaws, Parameters options, long seed, Consumer<String> notices) {
+    Catalog catalog,
+    LogLaws logLaws,
+    Parameters options,
+    long seed,
+    Consumer<String> notices,
+    Showing showing) {
+  /** One that shows the checked answer alone. */
+  public Evaluator(
+      Catalog catalog, LogLaws logLaws, Parameters options, long seed, Consumer<String> notices) {
+    this(catalog, logLaws, options, seed, notices, Showing.CHECKED);
+  }
+
   /** One that does not report on long solves. */
   public Evaluator(Catalog catalog, LogLaws logLaws, Parameters options, long seed) {
     this(catalog, logLaws, options, seed, notice -> {});
+  }
+
+  /** The same, with the solvers' own numbers. */
+  Evaluator raw() {
+    return new Evaluator(
+        catalog, logLaws, options, seed, notices, new Showing(true, showing.matrices()));
   }
 
   /** Which measures of a model's kind may come from rare states alone. */
@@ -58,11 +77,14 @@ public record Evaluator(
     keys.remove("kind");
     Solving solving = new Solving(catalog, solver, options, seed);
     solving.sendNoticesTo(notices);
+    solving.showRaw(showing.raw());
+    ChainExport export = new ChainExport();
     Result.Builder result;
     try {
       result =
           solving.account(
-              kind.call(plugin -> plugin.evaluate(Parameters.of(keys), new Bench(solving, this))),
+              kind.call(
+                  plugin -> plugin.evaluate(Parameters.of(keys), new Bench(solving, this, export))),
               rareMeasures(model));
     } catch (UnstableException unstable) {
       // A misread log is the likely cause, and a refusal carries no warnings.
@@ -71,6 +93,7 @@ public record Evaluator(
           : new UnstableException(unstable.reason() + " " + String.join(" ", logLaws.warnings()));
     }
     logLaws.warnings().forEach(result::warn);
+    showing.matrices().ifPresent(folder -> export.write(folder, result, solving.kernels()));
     return result
         .title(model.name())
         .attribute("kind", kind.name())
@@ -78,10 +101,31 @@ public record Evaluator(
         .build();
   }
 
-  private record Bench(Solving solving, Evaluator owner) implements Workbench {
+  private record Bench(Solving solving, Evaluator owner, ChainExport export) implements Workbench {
     @Override
     public <R> R solveAny(List<Formulation<?, R>> formulations) {
-      return solving.solve(formulations);
+      if (!wantsMatrices()) {
+        return solving.solve(formulations);
+      }
+      List<Formulation<?, R>> watched = new ArrayList<>();
+      (solving.isAutomatic() ? ChainExport.preferChains(formulations) : formulations)
+          .forEach(each -> watched.add(export.watch(each)));
+      return solving.solve(watched);
+    }
+
+    @Override
+    public boolean wantsMatrices() {
+      return owner.showing.matrices().isPresent();
+    }
+
+    @Override
+    public void exportChain(LevelChain chain) {
+      export.give(chain);
+    }
+
+    @Override
+    public Parameters options(Map<String, ?> given) {
+      return owner.options.with(given);
     }
 
     @Override

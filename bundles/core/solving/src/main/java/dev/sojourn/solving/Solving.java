@@ -7,11 +7,11 @@ import dev.sojourn.api.Parameters;
 import dev.sojourn.api.result.Result;
 import dev.sojourn.api.solve.Formulation;
 import dev.sojourn.api.solve.LevelChain;
-import dev.sojourn.api.solve.LevelSolution;
 import dev.sojourn.api.solve.Offer;
 import dev.sojourn.api.solve.Problem;
 import dev.sojourn.api.solve.SolveContext;
 import dev.sojourn.api.solve.Solver;
+import dev.sojourn.numerics.chain.CheckedSolution;
 import dev.sojourn.numerics.chain.ClosedClass;
 import dev.sojourn.numerics.chain.VerifiedSolution;
 import dev.sojourn.numerics.linear.Algebra;
@@ -54,6 +54,8 @@ public final class Solving implements SolveContext {
   private final Set<String> used = new LinkedHashSet<>();
   private String reason = "";
   private double seconds;
+  private double solverSeconds;
+  private boolean raw;
   private double residual = Double.NaN;
   private final Accuracy accuracy = new Accuracy();
   private final Map<Class<?>, String> missing = new LinkedHashMap<>();
@@ -85,6 +87,14 @@ public final class Solving implements SolveContext {
     notices = listener;
   }
 
+  void showRaw(boolean ownNumbers) {
+    raw = ownNumbers;
+  }
+
+  boolean isAutomatic() {
+    return choice.equals(Catalog.AUTO);
+  }
+
   /** Keeps a kind's reason for offering no problem of a type, for the solvers of that type. */
   void explainMissing(Class<?> problemType, String why) {
     missing.put(problemType, why);
@@ -95,7 +105,7 @@ public final class Solving implements SolveContext {
    * over.
    */
   public <R> R solve(List<Formulation<?, R>> given) {
-    boolean auto = choice.equals(Catalog.AUTO);
+    boolean auto = isAutomatic();
     List<Named<Solver<?, ?>>> solvers =
         auto ? catalog.all(Service.SOLVER) : List.of(catalog.get(Service.SOLVER, choice));
     List<Formulation<?, R>> formulations = new ArrayList<>();
@@ -169,7 +179,7 @@ public final class Solving implements SolveContext {
         new LongSolve.Bid(candidate.solver.name(), countsOperations ? cost : 0),
         () -> {
           Candidate<R> best =
-              choice.equals(Catalog.AUTO)
+              isAutomatic()
                   ? candidate
                   : candidates(catalog.all(Service.SOLVER), formulations, true).get(0);
           return new LongSolve.Bid(best.solver.name(), best.offer.cost());
@@ -241,30 +251,40 @@ public final class Solving implements SolveContext {
     Problem<S> problem = formulation.problem();
     VerifiedSolution verified =
         problem instanceof LevelChain chain ? verify(plugin, chain, offer) : null;
+    CheckedSolution own = raw && verified != null ? verified.own() : null;
     S solution =
-        verified != null
-            ? problem.solutionType().cast(verified)
-            : plugin.call(solver -> problem.solutionType().cast(run(solver, problem, this)));
-    double error = verified != null ? verified.residual() : problem.check(solution);
+        problem
+            .solutionType()
+            .cast(own != null ? own : verified != null ? verified : timed(plugin, problem, this));
+    double error =
+        own != null
+            ? own.residual()
+            : verified != null ? verified.residual() : problem.check(solution);
     seconds += (System.nanoTime() - started) / 1e9;
     R answer = formulation.reading().apply(solution);
     residual =
         Double.isNaN(residual) ? error : Double.isNaN(error) ? residual : Math.max(residual, error);
     if (verified != null) {
-      accuracy.add(plugin.name(), (LevelChain) problem, verified);
+      accuracy.add(plugin.name(), (LevelChain) problem, verified, raw);
     }
     return answer;
+  }
+
+  private static <S> S timed(Named<Solver<?, ?>> plugin, Problem<S> problem, Solving context) {
+    long started = System.nanoTime();
+    S solution = plugin.call(solver -> problem.solutionType().cast(run(solver, problem, context)));
+    context.solverSeconds += (System.nanoTime() - started) / 1e9;
+    return solution;
   }
 
   private VerifiedSolution verify(Named<Solver<?, ?>> plugin, LevelChain chain, Offer offer) {
     return new VerifiedSolution(
         chain,
         asked -> {
-          // The diagnostics of a run on a nearby chain would overwrite the real ones.
-          SolveContext context =
+          // The time and diagnostics of a run on a nearby chain are not those of the real one.
+          Solving context =
               asked.equals(chain) ? this : new Solving(catalog, choice, options, seed);
-          return new GuardedSolution(
-              plugin, plugin.call(solver -> LevelSolution.class.cast(run(solver, asked, context))));
+          return new GuardedSolution(plugin, timed(plugin, asked, context));
         },
         VerifiedSolution.budgetFor(offer),
         new Algebra(kernels()));
@@ -276,7 +296,11 @@ public final class Solving implements SolveContext {
    * @param rare which measures may come from rare states alone
    */
   Result.Builder account(Result answer, Predicate<String> rare) {
-    Result.Builder result = accuracy.applyTo(answer, rare).diagnostic("seconds", seconds);
+    Result.Builder result =
+        accuracy
+            .applyTo(answer, rare)
+            .diagnostic("seconds", seconds)
+            .diagnostic("solverSeconds", solverSeconds);
     if (!used.isEmpty()) {
       result.attribute("solver", String.join("+", used));
     }

@@ -31,6 +31,9 @@ public final class Sweep {
 
   private static final int MOST_WARNINGS = 10;
 
+  /** The attribute in which an answer may say which versions of which plugins gave it. */
+  public static final String SOLVED_BY = "solvedBy";
+
   private final List<Axis> axes;
   private final List<Point> points = new ArrayList<>();
 
@@ -72,7 +75,8 @@ public final class Sweep {
     }
   }
 
-  private record Point(List<Object> values, Map<String, Object> measures, String note) {
+  private record Point(
+      List<Object> values, Map<String, Object> measures, String solvedBy, String note) {
     double number(String measure) {
       return measures.get(measure) instanceof Number number ? number.doubleValue() : Double.NaN;
     }
@@ -99,6 +103,7 @@ public final class Sweep {
     Set<String> solvers = new LinkedHashSet<>();
     Map<String, List<List<Object>>> warnings = new LinkedHashMap<>();
     List<RuntimeException> failures = new ArrayList<>();
+    SolverCurves curves = new SolverCurves(axes.stream().map(Axis::key).toList());
     double seconds = 0;
     for (List<Object> values : grid()) {
       Model varied = model;
@@ -107,13 +112,23 @@ public final class Sweep {
       }
       try {
         Result answer = solve.apply(varied);
-        points.add(new Point(values, ListEntries.added(answer.measures(), wanted), ""));
+        if (points.isEmpty() && SolverCurves.comparisonIn(answer).isPresent()) {
+          // The first times are mostly those of loading classes.
+          answer = solve.apply(varied);
+        }
+        SolverCurves.comparisonIn(answer).ifPresent(comparison -> curves.add(values, comparison));
+        points.add(
+            new Point(
+                values,
+                ListEntries.added(answer.measures(), wanted),
+                String.valueOf(answer.attributes().getOrDefault(SOLVED_BY, "")),
+                ""));
         solvers.add(String.valueOf(answer.attributes().get("solver")));
-        answer.warnings().stream()
-            .filter(warning -> concerns(warning, answer, wanted))
-            .forEach(
-                warning ->
-                    warnings.computeIfAbsent(warning, first -> new ArrayList<>()).add(values));
+        for (String warning : answer.warnings()) {
+          if (concerns(warning, answer, wanted)) {
+            warnings.computeIfAbsent(warning, first -> new ArrayList<>()).add(values);
+          }
+        }
         seconds += answer.diagnostics().get("seconds") instanceof Double spent ? spent : 0;
       } catch (Parameters.NotWhole e) {
         throw new InputException(e.getMessage() + " Choose the sweep's steps to suit.", e);
@@ -123,6 +138,7 @@ public final class Sweep {
             new Point(
                 values,
                 Map.of(),
+                "",
                 e instanceof UnstableException ? "unstable" : String.valueOf(e.getMessage())));
       }
     }
@@ -155,11 +171,12 @@ public final class Sweep {
               + " more warnings are left out. Solve a point alone, with --set, to see its own.");
     }
     List<String> measures = measures(wanted);
+    curves.addCharts(result);
     measures.stream().limit(MOST_CHARTS).forEach(measure -> result.chart(chart(measure)));
+    curves.addTable(result.table(table(measures, !failures.isEmpty())));
     return result
         .attribute("solver", String.join("+", solvers))
         .diagnostic("seconds", seconds)
-        .table(table(measures, !failures.isEmpty()))
         .build();
   }
 
@@ -208,6 +225,11 @@ public final class Sweep {
     Table.Builder table = new Table.Builder("sweep", "Sweep");
     axes.forEach(axis -> table.columns(axis.key));
     table.columns(measures.toArray(String[]::new));
+    boolean swapped =
+        points.stream().map(Point::solvedBy).filter(each -> !each.isEmpty()).distinct().count() > 1;
+    if (swapped) {
+      table.columns(SOLVED_BY);
+    }
     if (notes) {
       table.columns("note");
     }
@@ -217,6 +239,7 @@ public final class Sweep {
                 Stream.of(
                         point.values,
                         measures.stream().map(point::number).toList(),
+                        swapped ? List.of(point.solvedBy) : List.of(),
                         notes ? List.of(point.note) : List.of())
                     .flatMap(List::stream)
                     .toArray()));

@@ -1,5 +1,7 @@
 package dev.sojourn.solving;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.sojourn.api.InputException;
 import dev.sojourn.api.Limit;
 import java.util.ArrayList;
@@ -8,6 +10,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
@@ -24,18 +27,23 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 final class YamlTree {
   private final Iterator<Event> events;
   private final Map<String, Object> anchors = new HashMap<>();
+  private final Map<String, List<String>> anchorPlaces = new HashMap<>();
+  private final List<String> place = new ArrayList<>();
+  private final List<Alias> uses;
   private int aliases;
 
-  private YamlTree(String text) {
+  private YamlTree(String text, List<Alias> uses) {
+    this.uses = uses;
     events =
         new Parse(LoadSettings.builder().setCodePointLimit(Limit.MODEL_BYTES.most()).build())
             .parseString(text)
             .iterator();
   }
 
-  static Object parse(String text) {
+  /** Adds each alias to the list, in the order written. */
+  static Object parse(String text, List<Alias> aliases) {
     try {
-      return new YamlTree(text.replace('\u00a0', ' ').replace("\u001a", "")).document();
+      return new YamlTree(text.replace('\u00a0', ' ').replace("\u001a", ""), aliases).document();
     } catch (MarkedYamlEngineException e) {
       String place =
           e.getProblemMark()
@@ -87,20 +95,34 @@ final class YamlTree {
                 + "'.");
       }
       Limit.ALIASES.require(target instanceof String ? 0 : ++aliases, line(event));
+      uses.add(new Alias(requireNonNull(anchorPlaces.get(alias.getAlias().getValue())), place));
       return target;
     }
     Object value =
         event instanceof ScalarEvent scalar
             ? scalar.getValue()
             : event.getEventId() == Event.ID.SequenceStart ? list(depth) : map(depth);
-    ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), value));
+    ((NodeEvent) event)
+        .getAnchor()
+        .ifPresent(
+            anchor -> {
+              anchors.put(anchor.getValue(), value);
+              anchorPlaces.put(anchor.getValue(), List.copyOf(place));
+            });
+    return value;
+  }
+
+  private Object child(String step, Event event, int depth) {
+    place.add(step);
+    Object value = node(event, depth + 1);
+    place.remove(place.size() - 1);
     return value;
   }
 
   private List<Object> list(int depth) {
     List<Object> list = new ArrayList<>();
     for (Event event = events.next(); event instanceof NodeEvent; event = events.next()) {
-      list.add(node(event, depth + 1));
+      list.add(child(String.valueOf(list.size()), event, depth));
     }
     return list;
   }
@@ -112,13 +134,26 @@ final class YamlTree {
         throw new InputException(
             line(event) + " has a list or a map for a key. Write 'key: value'.");
       }
-      if (map.put(key.strip(), node(events.next(), depth + 1)) != null) {
+      if (map.put(key.strip(), child(key.strip(), events.next(), depth)) != null) {
         throw new InputException(line(event) + " repeats the key '" + key + "'. Keep one.");
       }
     }
     if (map.get("<<") instanceof Map<?, ?> merged) {
       map.remove("<<");
-      merged.forEach((key, value) -> map.putIfAbsent(String.valueOf(key), value));
+      List<String> mergeKey = Alias.joined(place, List.of("<<"));
+      Optional<Alias> source = uses.stream().filter(use -> use.use().equals(mergeKey)).findFirst();
+      uses.removeIf(use -> Alias.isWithin(use.use(), mergeKey));
+      merged.forEach(
+          (key, value) -> {
+            List<String> step = List.of(String.valueOf(key));
+            if (map.putIfAbsent(step.get(0), value) == null) {
+              source.ifPresent(
+                  whole ->
+                      uses.add(
+                          new Alias(
+                              Alias.joined(whole.anchor(), step), Alias.joined(place, step))));
+            }
+          });
     }
     return map;
   }

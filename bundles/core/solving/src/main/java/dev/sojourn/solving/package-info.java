@@ -4,7 +4,7 @@
  * <p>May use: api, runtime, logs, markov, numerics.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package dev.sojourn.solving;
 

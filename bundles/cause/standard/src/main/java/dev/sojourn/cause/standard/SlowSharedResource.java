@@ -61,7 +61,9 @@ public final class SlowSharedResource implements Cause {
                 OptionalInt.empty(),
                 OptionalInt.of(route.getKey()),
                 period.from(),
-                period.end(), Math.exp(contrast.get().difference()), true));
+                period.end(),
+                Math.exp(contrast.get().difference()),
+                true));
         squares += contrast.get().squares();
       }
     }
@@ -69,7 +71,22 @@ public final class SlowSharedResource implements Cause {
       // Too few requests of each route to tell them apart. In a log of one route, this wins the tie
       // with its work.
       double factor = Math.exp(period.difference());
-return Optional.of(new Suspicion(Optional.empty(), factor, period.from(), period.to(), Math.nextUp(period.squares()), Timeline.ofSlowdowns(List.of(new Timeline.Slowdown(OptionalInt.empty(), OptionalInt.empty(), period.from(), period.end(), factor, true)))));
+      return Optional.of(
+          new Suspicion(
+              Optional.empty(),
+              factor,
+              period.from(),
+              period.to(),
+              Math.nextUp(period.squares()),
+              Timeline.ofSlowdowns(
+                  List.of(
+                      new Timeline.Slowdown(
+                          OptionalInt.empty(),
+                          OptionalInt.empty(),
+                          period.from(),
+                          period.end(),
+                          factor,
+                          true)))));
     }
     double factor = slowed.stream().mapToDouble(Timeline.Slowdown::factor).max().orElseThrow();
     return slowed.size() < 2

@@ -40,8 +40,6 @@ public final class TrafficSurge implements Cause {
   private static final int MOST_BINS = 600;
   private static final int LEAST_BINS_BESIDE = 12;
 
-  
-
   /** Bins whose counts are about independent of their neighbours', since a visit has ended. */
   private static final int BLOCKS = 40;
 
@@ -59,9 +57,7 @@ public final class TrafficSurge implements Cause {
       int route = stays.route(i);
       double weight =
           known.stream()
-              .filter(
-                  each ->
-                      each.covers(route, time))
+              .filter(each -> each.covers(route, time))
               .mapToDouble(each -> 1 / each.factor())
               .min()
               .orElse(1);
@@ -76,29 +72,41 @@ public final class TrafficSurge implements Cause {
             .flatMap(
                 route ->
                     sharpest(counts[route], episode.critical()).stream()
-                        .map(rise -> suspicion(episode, counts, route, rise))).filter(
+                        .map(rise -> suspicion(episode, counts, route, rise)))
+            .filter(
                 each ->
                     episode.harm(each.start(), each.end().orElse(Double.POSITIVE_INFINITY))
                         >= LEAST_HARM));
   }
 
   /** The counts are by route and bin, and their last row is for all routes. */
-private static Suspicion suspicion(Episode episode, double[][] counts, int route, Rise rise) {
-double[] all = counts[counts.length - 1];
-double width = Math.nextUp(episode.to() - episode.from()) / all.length;
-double from = episode.from() + rise.from * width;
-double to = rise.to == all.length ? Double.POSITIVE_INFINITY : episode.from() + rise.to * width;
-double[] others = all.clone();
-Vectors.addScaled(others, -1, counts[route]);
-// Where the other routes rose too, the clearest one only shows when.
-boolean alone = route < counts.length - 1 && !(factor(others, rise) > Math.sqrt(rise.factor));
-double factor = alone ? rise.factor : factor(all, rise);
-OptionalInt one = alone ? OptionalInt.of(route) : OptionalInt.empty();
-Optional<String> name = one.stream().mapToObj(each -> episode.model().routes().get(each).template()).filter(each -> !each.equals(Route.OTHER)).findFirst();
-return new Suspicion(name, factor, from, rise.to == all.length ? OptionalDouble.empty() : OptionalDouble.of(to), rise.chiSquared, new Timeline(List.of(), List.of(), List.of(), List.of(new Timeline.Surge(one, from, to, factor))));
-}
+  private static Suspicion suspicion(Episode episode, double[][] counts, int route, Rise rise) {
+    double[] all = counts[counts.length - 1];
+    double width = Math.nextUp(episode.to() - episode.from()) / all.length;
+    double from = episode.from() + rise.from * width;
+    double to = rise.to == all.length ? Double.POSITIVE_INFINITY : episode.from() + rise.to * width;
+    double[] others = all.clone();
+    Vectors.addScaled(others, -1, counts[route]);
+    // Where the other routes rose too, the clearest one only shows when.
+    boolean alone = route < counts.length - 1 && !(factor(others, rise) > Math.sqrt(rise.factor));
+    double factor = alone ? rise.factor : factor(all, rise);
+    OptionalInt one = alone ? OptionalInt.of(route) : OptionalInt.empty();
+    Optional<String> name =
+        one.stream()
+            .mapToObj(each -> episode.model().routes().get(each).template())
+            .filter(each -> !each.equals(Route.OTHER))
+            .findFirst();
+    return new Suspicion(
+        name,
+        factor,
+        from,
+        rise.to == all.length ? OptionalDouble.empty() : OptionalDouble.of(to),
+        rise.chiSquared,
+        new Timeline(
+            List.of(), List.of(), List.of(), List.of(new Timeline.Surge(one, from, to, factor))));
+  }
 
-/** The counts within a rise, over those beside it. */
+  /** The counts within a rise, over those beside it. */
   private static double factor(double[] counts, Rise rise) {
     int beside = Math.max(LEAST_BINS_BESIDE, rise.to - rise.from);
     return Arrays.stream(counts, rise.from, rise.to).average().orElseThrow()
@@ -189,6 +197,7 @@ return new Suspicion(name, factor, from, rise.to == all.length ? OptionalDouble.
     int length = Math.max(1, (sums.length - 1) / BLOCKS);
     return Math.max(
         1,
-        SecondDifferences.variance(sums, length, place -> Math.max(1, sums[place + 2 * length] - sums[place])));
+        SecondDifferences.variance(
+            sums, length, place -> Math.max(1, sums[place + 2 * length] - sums[place])));
   }
 }

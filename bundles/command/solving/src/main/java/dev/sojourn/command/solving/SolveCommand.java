@@ -18,13 +18,17 @@ import dev.sojourn.solving.Evaluator;
 import dev.sojourn.solving.LogLaws;
 import dev.sojourn.solving.Model;
 import dev.sojourn.solving.Search;
+import dev.sojourn.solving.Showing;
 import dev.sojourn.solving.Sweep;
 import dev.sojourn.solving.WarmUp;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.osgi.service.component.annotations.Component;
 import picocli.CommandLine;
@@ -38,7 +42,7 @@ public final class SolveCommand implements Command<SolveCommand.Options> {
     @CommandLine.Parameters(
         paramLabel = "MODEL",
         arity = "1..*",
-        description = "YAML, JSON or JMVA files; - is standard input.")
+        description = "YAML, JSON, PRISM or JMVA files; - is standard input.")
     List<Path> files = new ArrayList<>();
 
     @Option(
@@ -54,6 +58,21 @@ public final class SolveCommand implements Command<SolveCommand.Options> {
         paramLabel = "KEY=VALUE",
         description = "Override a key, as in arrivals.rate=2.")
     List<String> assignments = new ArrayList<>();
+
+    @Option(
+        names = "--const",
+        order = 2,
+        split = ",",
+        paramLabel = "NAME=VALUE",
+        description = "Values for the constants of a model written as rules.")
+    List<String> constants = new ArrayList<>();
+
+    @Option(
+        names = "--property",
+        order = 2,
+        paramLabel = "QUERY",
+        description = "A query about such a model, as in 'P=? [ F<=10 n>5 ]'. May repeat.")
+    List<String> queries = new ArrayList<>();
 
     @Option(
         names = "--sweep",
@@ -90,8 +109,14 @@ public final class SolveCommand implements Command<SolveCommand.Options> {
         names = "--matrices",
         order = 7,
         paramLabel = "DIR",
-        description = "Write a qbd's R, G, eigenvalues and boundary vectors for NumPy and Octave.")
+        description = "Write the chain's generator, its states, and R and G, for NumPy and Octave.")
     @Nullable Path matrices;
+
+    @Option(
+        names = "--raw",
+        order = 8,
+        description = "Show a solver's own answer and error, even where a better one is known.")
+    boolean raw;
   }
 
   @Override
@@ -154,8 +179,12 @@ public final class SolveCommand implements Command<SolveCommand.Options> {
                         file,
                         Catalog.of(call),
                         () -> Model.read(file, Catalog.of(call), leftOut::add)));
-    if (options.matrices != null) {
-      model = model.set(MatrixFolder.KEY + "=true");
+
+    for (String constant : options.constants) {
+      model = model.setConstant(constant);
+    }
+    if (!options.queries.isEmpty()) {
+      model = model.ask(options.queries, Catalog.of(call));
     }
     for (String assignment : options.assignments) {
       model = model.set(assignment);
@@ -171,7 +200,13 @@ public final class SolveCommand implements Command<SolveCommand.Options> {
                     reading,
                     "gaps".equals(reading.get("of")) ? Log.Depth.REQUESTS : Log.Depth.COUNTS));
     Evaluator evaluator =
-        new Evaluator(Catalog.of(call), logLaws, forSolvers, call.seed(), call::note);
+        new Evaluator(
+            Catalog.of(call),
+            logLaws,
+            forSolvers,
+            call.seed(),
+            call::note,
+            new Showing(options.raw, Optional.ofNullable(options.matrices)));
     Function<Model, Result> once =
         varied ->
             name.equals("all")
@@ -179,10 +214,33 @@ public final class SolveCommand implements Command<SolveCommand.Options> {
                 : evaluator.evaluate(varied, name);
     Function<Model, Result> each = search == null ? once : varied -> search.run(varied, once);
     Result.Builder result =
-        (sweep == null ? each.apply(model) : sweep.run(model, each, options.measures)).toBuilder();
+        (sweep == null
+                ? each.apply(model)
+                : sweep.run(model, withFreshPlugins(each, Catalog.of(call)), options.measures))
+            .toBuilder();
     leftOut.forEach(result::warn);
-    return options.matrices == null
-        ? result.build()
-        : MatrixFolder.write(result.build(), options.matrices);
+    return result.build();
+  }
+
+  /** A sweep may be long, so each of its points takes the solvers and policies of its moment. */
+  private static Function<Model, Result> withFreshPlugins(
+      Function<Model, Result> solve, Catalog catalog) {
+    List<Service<?>> swappable = List.of(Service.SOLVER, Service.POLICY);
+    return model -> {
+      catalog.renew(swappable);
+      Result answer = solve.apply(model);
+      List<String> solvers =
+          List.of(String.valueOf(answer.attributes().get("solver")).split("\\+"));
+      return answer.toBuilder()
+          .attribute(
+              Sweep.SOLVED_BY,
+              Stream.concat(
+                      catalog.called(Service.SOLVER).stream()
+                          .filter(solver -> solvers.contains(solver.name())),
+                      catalog.called(Service.POLICY).stream())
+                  .map(plugin -> plugin.name() + " " + plugin.version())
+                  .collect(Collectors.joining(", ")))
+          .build();
+    };
   }
 }

@@ -145,7 +145,10 @@ final class LoggedEpisode implements Episode {
         && (marks.end().isPresent() || marks.start() - from() >= shortest);
   }
 
-  /** When the requests that came during a period had been answered, and the cluster held no more than it usually did. */
+  /**
+   * When the requests that came during a period had been answered, and the cluster held no more
+   * than it usually did.
+   */
   double settled(double from, double to) {
     double longest =
         IntStream.range(0, excerpt.count())
@@ -155,8 +158,19 @@ final class LoggedEpisode implements Episode {
             .max()
             .orElse(0);
     BackendRequests whole = excerpt.logged();
-double usual = Percentiles.of(IntStream.range(0, whole.count()).filter(i -> whole.arrival(i) < from).mapToDouble(whole::foundInCluster)).at(0.75);
-return Math.max(to + 2 * longest, IntStream.range(0, whole.count()).filter(i -> whole.arrival(i) > to && whole.foundInCluster(i) <= usual).mapToDouble(whole::arrival).findFirst().orElse(to));
+    double usual =
+        Percentiles.of(
+                IntStream.range(0, whole.count())
+                    .filter(i -> whole.arrival(i) < from)
+                    .mapToDouble(whole::foundInCluster))
+            .at(0.75);
+    return Math.max(
+        to + 2 * longest,
+        IntStream.range(0, whole.count())
+            .filter(i -> whole.arrival(i) > to && whole.foundInCluster(i) <= usual)
+            .mapToDouble(whole::arrival)
+            .findFirst()
+            .orElse(to));
   }
 
   @Override

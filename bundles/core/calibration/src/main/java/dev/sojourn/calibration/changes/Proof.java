@@ -148,13 +148,8 @@ public final class Proof {
                 .timeline()
                 .plus(
                     Timeline.ofSlowdowns(
-                        effect.slowdowns().stream()
-                            .map(
-                                Timeline.Slowdown::inverse)
-                            .toList())));
+                        effect.slowdowns().stream().map(Timeline.Slowdown::inverse).toList())));
   }
-
-  
 
   private Traffic withoutSurges() {
     RandomGenerator random = new SplittableRandom(observed.seed());

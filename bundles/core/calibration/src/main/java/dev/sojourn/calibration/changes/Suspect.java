@@ -43,9 +43,7 @@ public record Suspect(Optional<String> cause, Suspicion marks, double settled) {
         ? marks.effect()
         : Timeline.ofSlowdowns(
             marks.effect().slowdowns().stream()
-                .map(
-                    each ->
-                        each.inverse().during(Double.NEGATIVE_INFINITY, each.from()))
+                .map(each -> each.inverse().during(Double.NEGATIVE_INFINITY, each.from()))
                 .toList());
   }
 }

@@ -136,9 +136,7 @@ public final class SuspectSearch {
         Timeline effect =
             Timeline.ofSlowdowns(
                 marks.effect().slowdowns().stream()
-                    .map(
-                        each ->
-                            each.during(each.from(), end))
+                    .map(each -> each.during(each.from(), end))
                     .toList());
         found.remove(fall.get());
         found.set(

@@ -24,8 +24,6 @@ public record Interval(
   /** An end is believed if it gains this much chi-squared, the 99.99% point. */
   private static final double ONE_MORE_EDGE = 15;
 
-  
-
   /** Its end, or infinity. */
   public double end() {
     return to.orElse(Double.POSITIVE_INFINITY);

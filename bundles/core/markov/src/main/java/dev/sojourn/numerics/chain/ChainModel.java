@@ -76,7 +76,9 @@ public final class ChainModel<P> {
       places.remove(j - level.reachDown() - 1);
     }
     places.clear();
-    this.chain = finite ? LevelChain.finite(levels) : LevelChain.infinite(levels);
+    this.chain =
+        (finite ? LevelChain.finite(levels) : LevelChain.infinite(levels))
+            .withNames((level, phase) -> PhaseValues.of(phases(level).get(phase)));
   }
 
   /** A chain with the levels 0 to {@code top}. */

@@ -84,13 +84,8 @@ public final class ClosedClass {
   }
 
   private static boolean hasUnstablePhases(LevelChain chain) {
-    try {
-      Drift.requireStable(chain);
-      return false;
-    } catch (UnstableException unstable) {
-      // Levels that never rise, such as those of a chain that only drains, let nothing escape.
-      return chain.level(chain.last()).reachUp() > 0;
-    }
+    // Levels that never rise, such as those of a chain that only drains, let nothing escape.
+    return !Drift.isStable(chain) && chain.level(chain.last()).reachUp() > 0;
   }
 
   private static Optional<String> namedTransient(LevelChain chain) {

@@ -140,4 +140,14 @@ public record Drift(double up, double down) {
               + ", or bound the level.");
     }
   }
+
+  /** Whether {@link #requireStable(LevelChain)} passes. */
+  public static boolean isStable(LevelChain chain) {
+    try {
+      requireStable(chain);
+      return true;
+    } catch (UnstableException unstable) {
+      return false;
+    }
+  }
 }

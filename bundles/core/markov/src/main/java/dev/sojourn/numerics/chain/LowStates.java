@@ -37,9 +37,7 @@ final class LowStates {
   private LowStates(LevelChain chain, int judged, int levels) {
     states = new States(chain, levels);
     judgedStates = states.offset(judged);
-    Matrix.Builder builder = new Matrix.Builder(states.count(), states.count());
-    states.forEachRate(builder::add);
-    Matrix graph = builder.build();
+    Matrix graph = states.rates();
     Classes classes = new Classes(states.count(), List.of(graph));
     classOf = classes::of;
     boolean[] leadsElsewhere = leadsToOtherLowClass(graph, classes);

@@ -53,6 +53,24 @@ public final class States {
     }
   }
 
+  /** The rates between these states. */
+  public Matrix rates() {
+    Matrix.Rows rows = new Matrix.Rows();
+    for (int j = 0; j < levels(); j++) {
+      for (int i = 0; i < chain.level(j).phases(); i++) {
+        for (Map.Entry<Integer, Matrix> entry : chain.level(j).blocks().entrySet()) {
+          int target = j + entry.getKey();
+          Matrix block = entry.getValue();
+          for (int p = block.start(i); target < levels() && p < block.start(i + 1); p++) {
+            rows.add(offsets[target] + block.column(p), block.value(p));
+          }
+        }
+        rows.endRow();
+      }
+    }
+    return rows.build(count());
+  }
+
   /** The rates between these states as a full matrix. */
   double[][] denseRates() {
     double[][] rates = new double[count()][count()];

@@ -4,10 +4,13 @@ import dev.sojourn.api.InputException;
 import dev.sojourn.api.Limit;
 import dev.sojourn.api.Matrix;
 import dev.sojourn.api.solve.LevelChain;
+import dev.sojourn.api.solve.LevelSolution;
 import dev.sojourn.numerics.linear.Algebra;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -74,5 +77,26 @@ public final class TailMatrices {
   /** The level at which the first repeating block starts. */
   public int firstLevel() {
     return shape.headLevels();
+  }
+
+  /** R, G, their eigenvalues and the vectors up to the first block, by name, as lists. */
+  public Map<String, Object> describe(LevelSolution solution) {
+    double[][] eigenvalues = eigenvalues();
+    Map<String, Object> matrices = new LinkedHashMap<>();
+    matrices.put("R", r().toLists());
+    matrices.put("G", g().toLists());
+    matrices.put(
+        "eigenvalues",
+        IntStream.range(0, eigenvalues[0].length)
+            .mapToObj(i -> List.of(eigenvalues[0][i], eigenvalues[1][i]))
+            .toList());
+    matrices.put(
+        "boundary",
+        IntStream.range(0, firstLevel() + levelsPerBlock())
+            .mapToObj(j -> Arrays.stream(solution.level(j)).boxed().toList())
+            .toList());
+    matrices.put("firstLevel", firstLevel());
+    matrices.put("levelsPerBlock", levelsPerBlock());
+    return matrices;
   }
 }

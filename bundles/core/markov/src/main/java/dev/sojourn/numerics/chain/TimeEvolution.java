@@ -1,11 +1,12 @@
 package dev.sojourn.numerics.chain;
 
-import dev.sojourn.api.Cancellation;
+import dev.sojourn.api.InputException;
 import dev.sojourn.api.Matrix;
+import dev.sojourn.api.Words;
 import dev.sojourn.numerics.linear.Algebra;
 import dev.sojourn.numerics.linear.Dense;
 import dev.sojourn.numerics.linear.Vectors;
-import java.util.Arrays;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -26,7 +27,15 @@ public final class TimeEvolution {
   /** A dense product does about this many operations in the time of one sparse one. */
   private static final double DENSE_SPEEDUP = 8;
 
-  private final Matrix tick;
+  /** Squaring that costs less than this many ticks is not worth trying to avoid. */
+  private static final double FEW_STEPS = 1e4;
+
+  /** A minute or two. */
+  private static final double MOST_WORK = 1e11;
+
+  private final TickChain chain;
+  private final int states;
+  private final double time;
   private final double ticks;
 
   /**
@@ -35,15 +44,10 @@ public final class TimeEvolution {
    * @param rates between states, with no diagonal; a state with none is absorbing
    */
   public TimeEvolution(Matrix rates, double time) {
-    double[] leaving = rates.rowSums();
-    double pace = Math.max(Double.MIN_NORMAL, Arrays.stream(leaving).max().orElse(0));
-    Matrix.Builder moves = new Matrix.Builder(leaving.length, leaving.length);
-    rates.forEach((from, to, rate) -> moves.add(from, to, rate / pace));
-    for (int i = 0; i < leaving.length; i++) {
-      moves.add(i, i, (pace - leaving[i]) / pace);
-    }
-    tick = moves.build();
-    ticks = pace * time;
+    chain = new TickChain(rates);
+    states = rates.rows();
+    this.time = time;
+    ticks = chain.pace() * time;
   }
 
   /**
@@ -55,50 +59,91 @@ public final class TimeEvolution {
 
   /** About the operations of {@link #byStepping}. */
   public double steppingCost() {
-    return mostEvents(ticks) * (tick.entries() + 3.0 * tick.rows());
+    return mostEvents(ticks) * tickCost();
   }
 
   /** About the operations of {@link #bySquaring}; infinite if the matrices would be too large. */
   public double squaringCost() {
-    double states = tick.rows();
     return states > MOST_SQUARED || Double.isInfinite(ticks)
         ? Double.POSITIVE_INFINITY
-        : states * mostEvents(1) * (tick.entries() + 3 * states)
+        : states * mostEvents(1) * tickCost()
             + squarings() * 2 * Math.pow(states, 3) / DENSE_SPEEDUP;
   }
 
   /** The relative error that rounding can leave in a probability from {@link #byStepping}. */
   public double steppingRounding() {
-    return Math.ulp(1.0)
-        * mostEvents(ticks)
-        * (1 + Math.sqrt((double) tick.entries() / tick.rows()));
+    return chain.rounding(mostEvents(ticks));
   }
 
   /** About the relative error that rounding leaves in a probability from {@link #bySquaring}. */
   public double squaringRounding() {
-    return Math.ulp(1.0) * (squarings() + mostEvents(1)) * tick.rows();
+    return Math.ulp(1.0) * (squarings() + mostEvents(1)) * states;
   }
 
   private int squarings() {
     return Math.max(0, Math.getExponent(ticks) + 1);
   }
 
+  private double tickCost() {
+    return chain.rates().entries() + 4.0 * states;
+  }
+
   /** Follows the start tick by tick, in time that grows with the number of ticks. */
   public double[] byStepping(double[] start) {
-    return afterTicks(start, ticks);
+    return chain.run(start, ticks, OMITTED, NEGLIGIBLE).atEnd();
   }
 
   /** Squares the matrix of a short time, in time that grows with the logarithm of the ticks. */
   public double[] bySquaring(double[] start, Algebra algebra) {
-    int states = tick.rows();
+    return square(start, OMITTED, algebra).atEnd();
+  }
+
+  /**
+   * Follows the start in the cheapest way, and skips the time after it has settled.
+   *
+   * @param negligible a probability that may be dropped; the result says how much was
+   * @throws InputException if that takes too many operations
+   */
+  public TimeCourse follow(double[] start, double negligible, Algebra algebra) {
+    boolean canSquare = Double.isFinite(squaringCost());
+    if (canSquare && squaringCost() < FEW_STEPS * tickCost() && squaringCost() < steppingCost()) {
+      return square(start, negligible, algebra);
+    }
+    Optional<TimeCourse> stepped =
+        Double.isFinite(ticks)
+            ? new SettlingRun(chain, start, negligible)
+                .follow(time, Math.min(MOST_WORK, squaringCost()))
+            : Optional.empty();
+    if (stepped.isEmpty() && !canSquare) {
+      throw new InputException(
+          "following "
+              + states
+              + " states for a time of "
+              + Words.number(time)
+              + " takes "
+              + Words.number(ticks, 2)
+              + " steps at their fastest rate, which is past the limit of work."
+              + " Give a shorter time, or ask for the long run.");
+    }
+    return stepped.orElseGet(() -> square(start, negligible, algebra));
+  }
+
+  private TimeCourse square(double[] start, double omitted, Algebra algebra) {
+    double fewTicks = Math.scalb(ticks, -squarings());
     DMatrixRMaj passage = new DMatrixRMaj(states, states);
     for (int i = 0; i < states; i++) {
       double[] from = new double[states];
       from[i] = 1;
       System.arraycopy(
-          afterTicks(from, Math.scalb(ticks, -squarings())), 0, passage.data, i * states, states);
+          chain.run(from, fewTicks, omitted, NEGLIGIBLE).atEnd(),
+          0,
+          passage.data,
+          i * states,
+          states);
     }
+    double[] spent = chain.run(start, fewTicks, omitted, NEGLIGIBLE).timeSpent();
     for (int doubling = 0; doubling < squarings(); doubling++) {
+      Vectors.addScaled(spent, 1, Dense.times(spent, passage));
       passage = algebra.times(passage, passage);
       // An error in a row's sum would double with each squaring.
       double[] sums = Dense.rowSums(passage);
@@ -106,41 +151,7 @@ public final class TimeEvolution {
         passage.data[p] = passage.data[p] < NEGLIGIBLE ? 0 : passage.data[p] / sums[p / states];
       }
     }
-    return Dense.times(start, passage);
-  }
-
-  private double[] afterTicks(double[] start, double mean) {
-    long first = (long) Math.max(0, 2 * mean - mostEvents(mean));
-    double[] weights = poissonWeights(mean, first);
-    double[] sum = new double[start.length];
-    double[] now = start.clone();
-    double[] next = new double[start.length];
-    for (long count = 0; count < first + weights.length; count++) {
-      Cancellation.check();
-      if (count >= first) {
-        Vectors.addScaled(sum, weights[(int) (count - first)], now);
-      }
-      tick.addProduct(now, next);
-      for (int i = 0; i < now.length; i++) {
-        now[i] = next[i] < NEGLIGIBLE ? 0 : next[i];
-        next[i] = 0;
-      }
-    }
-    double total = Vectors.sum(sum);
-    return total == 0 ? sum : Vectors.scaled(sum, Vectors.sum(start) / total);
-  }
-
-  /** In proportion to Poisson probabilities, outward from the mode (Fox and Glynn 1988). */
-  private static double[] poissonWeights(double mean, long first) {
-    double[] weights = new double[(int) (mostEvents(mean) - first) + 1];
-    int mode = (int) ((long) mean - first);
-    weights[mode] = 1;
-    for (int i = mode + 1; i < weights.length; i++) {
-      weights[i] = weights[i - 1] * mean / (first + i);
-    }
-    for (int i = mode; i > 0; i--) {
-      weights[i - 1] = weights[i] * (first + i) / mean;
-    }
-    return weights;
+    double lost = Math.scalb(omitted + states * NEGLIGIBLE, squarings());
+    return new TimeCourse(Dense.times(start, passage), spent, lost, squaringRounding());
   }
 }

@@ -52,6 +52,7 @@ public final class VerifiedSolution implements LevelSolution {
 
   private final LevelChain chain;
   private final Algebra algebra;
+  private final CheckedSolution own;
   private CheckedSolution shown;
   private @Nullable LevelSolution reference;
   private @Nullable LevelSolution secondRun;
@@ -76,14 +77,14 @@ public final class VerifiedSolution implements LevelSolution {
     this.chain = chain;
     this.algebra = algebra;
     LevelSolution source = solver.apply(chain);
-    shown = new CheckedSolution(chain, source);
+    own = new CheckedSolution(chain, source);
+    shown = own;
     double cost = Elimination.cost(chain);
     boolean settled =
         (cost <= Math.min(budget, TRIVIAL) && compareWithElimination())
             || takeStatedError(source.relativeError())
             || boundByResidual()
-            || (cost <= Math.min(budget, chain.isFinite() ? MOST_FOR_FINITE : MOST_FOR_INFINITE)
-                && compareWithElimination());
+            || (cost <= Math.min(budget, mostForElimination()) && compareWithElimination());
     if (!settled) {
       rerun(solver);
       boolean doubtful = !(error <= GOOD_ENOUGH);
@@ -103,6 +104,21 @@ public final class VerifiedSolution implements LevelSolution {
   /** A budget of a few times the solver's own cost, and never less than a millisecond's work. */
   public static double budgetFor(Offer offer) {
     return Math.max(TRIVIAL, 6 * offer.cost());
+  }
+
+  private double mostForElimination() {
+    return chain.isFinite() ? MOST_FOR_FINITE : MOST_FOR_INFINITE;
+  }
+
+  /**
+   * The solver's own numbers. Their {@link #solverError} is measured, if that takes seconds at
+   * most.
+   */
+  public CheckedSolution own() {
+    if (Double.isNaN(solverError) && Elimination.cost(chain) <= mostForElimination()) {
+      compareWithElimination();
+    }
+    return own;
   }
 
   private boolean takeStatedError(double stated) {
@@ -215,9 +231,9 @@ public final class VerifiedSolution implements LevelSolution {
 
   @Override
   public double[] level(int j) {
-    double[] own = shown.level(j);
+    double[] found = shown.level(j);
     if (j <= shown.tailStart()) {
-      return own;
+      return found;
     }
     // Each further level is one more product away from the boundary.
     double accumulated = 8 * Math.ulp(1.0) * j;
@@ -227,14 +243,14 @@ public final class VerifiedSolution implements LevelSolution {
         resolution =
             Math.max(
                 resolution,
-                RERUN_SAFETY * Deviation.unexplainedBy(error / 10, own, secondRun.level(j)));
+                RERUN_SAFETY * Deviation.unexplainedBy(error / 10, found, secondRun.level(j)));
       }
-      return own;
+      return found;
     }
     double[] exact = reference.level(j);
-    double apart = Deviation.relative(own, exact);
+    double apart = Deviation.relative(found, exact);
     error = Math.max(error, reference.relativeError() + accumulated + (apart <= CLOSE ? apart : 0));
-    return apart <= CLOSE ? own : exact;
+    return apart <= CLOSE ? found : exact;
   }
 
   @Override

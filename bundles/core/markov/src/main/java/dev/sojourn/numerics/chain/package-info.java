@@ -4,7 +4,7 @@
  * <p>May use: api, numerics.
  */
 @Export
-@Version("1.1.0")
+@Version("1.2.0")
 @NullMarked
 package dev.sojourn.numerics.chain;
 

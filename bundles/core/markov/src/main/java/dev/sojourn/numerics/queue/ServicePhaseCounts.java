@@ -2,14 +2,16 @@ package dev.sojourn.numerics.queue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How many servers are in each phase of service. Only phases in use are stored, so both many phases
  * and many servers are cheap.
  */
-final class ServicePhaseCounts {
+final class ServicePhaseCounts implements Iterable<Integer> {
   static final ServicePhaseCounts NONE = new ServicePhaseCounts(new int[0]);
 
   /** Phase, count, phase, count…, by rising phase. */
@@ -40,6 +42,14 @@ final class ServicePhaseCounts {
         spread(placed.plus(phase, count), left - count, phase + 1, phases, all);
       }
     }
+  }
+
+  /** The count of each phase, up to the last in use. */
+  @Override
+  public Iterator<Integer> iterator() {
+    int[] counts = new int[kinds() == 0 ? 0 : phase(kinds() - 1) + 1];
+    IntStream.range(0, kinds()).forEach(kind -> counts[phase(kind)] = count(kind));
+    return Arrays.stream(counts).iterator();
   }
 
   int kinds() {

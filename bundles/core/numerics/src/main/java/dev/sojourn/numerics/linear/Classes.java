@@ -1,7 +1,6 @@
 package dev.sojourn.numerics.linear;
 
 import dev.sojourn.api.Matrix;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -44,15 +43,21 @@ public final class Classes {
         matrix.forEach((from, to, rate) -> open[classOf[from]] |= classOf[from] != classOf[to]);
       }
     }
-    List<int[]> closed = new ArrayList<>();
-    for (int c = 0; c < count; c++) {
-      int wanted = c;
-      if (!open[c]) {
-        closed.add(
-            IntStream.range(0, classOf.length).filter(state -> classOf[state] == wanted).toArray());
+    int[] sizes = new int[count];
+    for (int own : classOf) {
+      sizes[own] += open[own] ? 0 : 1;
+    }
+    int[][] members = new int[count][];
+    for (int state = classOf.length - 1; state >= 0; state--) {
+      int own = classOf[state];
+      if (!open[own]) {
+        if (members[own] == null) {
+          members[own] = new int[sizes[own]];
+        }
+        members[own][--sizes[own]] = state;
       }
     }
-    return closed;
+    return IntStream.range(0, count).filter(c -> !open[c]).mapToObj(c -> members[c]).toList();
   }
 
   private final class Search {

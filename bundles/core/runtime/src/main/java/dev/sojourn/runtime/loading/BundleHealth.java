@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 import org.osgi.framework.wiring.BundleCapability;
 import org.osgi.framework.wiring.BundleRequirement;
@@ -23,21 +24,31 @@ public record BundleHealth(BundleContext context) {
   private static final String PACKAGE = "osgi.wiring.package";
   private static final Pattern TERM = Pattern.compile("(\\(!)?\\(([\\w.]+)(>?=)([^()]+)\\)");
 
-  /**
-   * The launcher installs the feature's bundles by reference, or connects them from the class path.
-   */
+  /** One of Sojourn's, or a library that the launcher has installed by reference or connected. */
   public static boolean isBuiltIn(Bundle bundle) {
-    return bundle.getLocation().startsWith("reference:")
+    return isSojourns(bundle)
+        || bundle.getLocation().startsWith("reference:")
         || bundle.getLocation().startsWith("connect:");
+  }
+
+  /** By its name, so that it holds in any container. */
+  static boolean isSojourns(Bundle bundle) {
+    return String.valueOf(bundle.getSymbolicName()).startsWith("dev.sojourn.")
+        && !Installer.isFromFolder(bundle);
+  }
+
+  static boolean isFragment(Bundle bundle) {
+    return bundle.getHeaders("").get(Constants.FRAGMENT_HOST) != null;
   }
 
   /** Whether a bundle holds plugins, or is meant to, and does not run. */
   public static boolean isStoppedPlugin(Bundle bundle) {
     return bundle.getState() != Bundle.ACTIVE
+        && !isFragment(bundle)
         && (hasComponents(bundle) || Installer.isFromFolder(bundle));
   }
 
-  private static boolean hasComponents(Bundle bundle) {
+  static boolean hasComponents(Bundle bundle) {
     return bundle.getHeaders("").get("Service-Component") != null;
   }
 

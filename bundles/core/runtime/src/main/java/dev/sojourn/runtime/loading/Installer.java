@@ -59,15 +59,31 @@ final class Installer {
     return bundle.getLocation().contains(MARK);
   }
 
+  /** Whether both are from the same plugin folder. */
+  static boolean areNeighbours(Bundle one, Bundle other) {
+    return isFromFolder(one) && isFromFolder(other) && folderOf(one).equals(folderOf(other));
+  }
+
+  private static String folderOf(Bundle bundle) {
+    return bundle.getLocation().substring(0, bundle.getLocation().lastIndexOf('/'));
+  }
+
+  /** A second copy of a bundle that runs no code of its own accord does no harm. */
+  private static boolean isLibrary(Bundle bundle) {
+    return !BundleHealth.hasComponents(bundle)
+        && bundle.getHeaders("").get(Constants.BUNDLE_ACTIVATOR) == null;
+  }
+
   /** Not before the first jar, since hooks slow the framework's start. */
   private void registerHooks() {
     context.registerService(
         CollisionHook.class,
         (operation, target, twins) ->
-            twins.removeIf(twin -> retired.contains(twin) || mayShareName.contains(twin)),
+            twins.removeIf(
+                twin -> retired.contains(twin) || mayShareName.contains(twin) || isLibrary(twin)),
         null);
     context.registerService(
-        ResolverHookFactory.class, triggers -> new RetiredExports(retired), null);
+        ResolverHookFactory.class, triggers -> new ExportChoice(context, retired), null);
   }
 
   /** Installs a copy of the jar, which may have the same name as the {@code unseen} bundles. */
@@ -111,13 +127,17 @@ final class Installer {
     starter.start();
     String late = "its start did not end within " + START_SECONDS + " seconds.";
     String found = fault.completeOnTimeout(late, START_SECONDS, TimeUnit.SECONDS).join();
-    if (found.equals(late) && !Runaways.end(starter)) {
+    if (found.equals(late)) {
+      starter.interrupt();
       stuck.add(bundle);
     }
     return found;
   }
 
   private String startHere(Bundle bundle) {
+    if (BundleHealth.isFragment(bundle)) {
+      return "";
+    }
     try {
       bundle.start();
       return new BundleHealth(context).lack(bundle);

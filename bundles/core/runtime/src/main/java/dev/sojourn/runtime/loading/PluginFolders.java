@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
@@ -40,6 +41,7 @@ public final class PluginFolders {
   public final class Lease implements AutoCloseable {
     private final List<Path> borrowed;
     private final Set<Bundle> held = new HashSet<>();
+    private volatile Set<Bundle> visible = Set.of();
 
     private Lease(List<Path> borrowed) {
       this.borrowed = borrowed;
@@ -51,7 +53,21 @@ public final class PluginFolders {
 
     /** False for a bundle that was retired before, or that another command has borrowed. */
     public boolean sees(Bundle bundle) {
-      return held.contains(bundle) || !Installer.isFromFolder(bundle);
+      return visible.contains(bundle) || !Installer.isFromFolder(bundle);
+    }
+
+    /** Moves on to the bundles of the last sync. Of the older ones it holds only those given. */
+    public void renew(Set<Bundle> kept) {
+      synchronized (PluginFolders.this) {
+        visible =
+            bundles.keySet().stream()
+                .filter(this::covers)
+                .map(bundles::get)
+                .collect(Collectors.toSet());
+        held.retainAll(kept);
+        held.addAll(visible);
+        sweep();
+      }
     }
 
     /** The watched folders, and then the borrowed ones. */
@@ -80,6 +96,7 @@ public final class PluginFolders {
               .forEach(PluginFolders.this::forget);
           sweep();
           held.clear();
+          visible = Set.of();
         }
       }
     }
@@ -107,12 +124,7 @@ public final class PluginFolders {
       lease.close();
       throw failure;
     }
-    bundles.forEach(
-        (jar, bundle) -> {
-          if (lease.covers(jar)) {
-            lease.held.add(bundle);
-          }
-        });
+    lease.renew(Set.of());
     return lease;
   }
 

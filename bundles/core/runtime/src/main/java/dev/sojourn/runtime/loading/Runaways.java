@@ -18,18 +18,14 @@ public record Runaways(BundleContext context) {
   private record Place(Bundle bundle, StackTraceElement frame) {}
 
   /**
-   * Ends the threads that run a third party's code, stops its bundles, and says so. Our own code is
-   * left to reach its next check, since ending it by force could damage what later commands share.
+   * Stops the third parties' bundles whose code the threads run, and says so. The threads are left
+   * running, since ending one by force could damage what later commands share.
    */
   public List<String> halt(Collection<Thread> threads) {
     Map<Bundle, Place> culprits = new LinkedHashMap<>();
-    boolean allEnded = true;
     for (Thread thread : threads) {
-      Optional<Place> place = blame(thread);
-      place.ifPresent(found -> culprits.putIfAbsent(found.bundle(), found));
-      if (place.isPresent() && !BundleHealth.isBuiltIn(place.get().bundle())) {
-        allEnded &= end(thread);
-      }
+      thread.interrupt();
+      blame(thread).ifPresent(found -> culprits.putIfAbsent(found.bundle(), found));
     }
     if (culprits.keySet().stream().anyMatch(bundle -> !BundleHealth.isBuiltIn(bundle))) {
       culprits.keySet().removeIf(BundleHealth::isBuiltIn);
@@ -54,11 +50,8 @@ public record Runaways(BundleContext context) {
                 + "Its long loops should call Cancellation.check(). It is stopped until you"
                 + " replace its jar, or type: start "
                 + name);
+        messages.add("its thread may keep a core busy until you leave the shell.");
       }
-    }
-    if (!allEnded) {
-      messages.add(
-          "its thread could not be ended, and may keep a core busy until you leave the shell.");
     }
     return messages;
   }
@@ -98,18 +91,6 @@ public record Runaways(BundleContext context) {
     stopper.setDaemon(true);
     stopper.start();
     await(stopper);
-  }
-
-  /** Ends a thread by force, and returns whether it has ended. Java 20 and later refuse. */
-  static boolean end(Thread thread) {
-    thread.interrupt();
-    try {
-      Thread.class.getMethod("stop").invoke(thread);
-      await(thread);
-    } catch (ReflectiveOperationException refused) {
-      thread.setPriority(Thread.MIN_PRIORITY);
-    }
-    return !thread.isAlive();
   }
 
   private static void await(Thread thread) {

@@ -63,7 +63,8 @@ final class Crowding {
   /** A regression's slope, and its variance by White's (1980) estimator. */
   private record Effect(double slope, double variance) {
     boolean exceeds(Effect other) {
-      return slope - Math.max(0, other.slope) > CERTAINTY * Math.sqrt(variance + (other.slope > 0 ? other.variance : 0));
+      return slope - Math.max(0, other.slope)
+          > CERTAINTY * Math.sqrt(variance + (other.slope > 0 ? other.variance : 0));
     }
   }
 

@@ -80,7 +80,11 @@ public final class ClusterKind implements ModelKind {
         };
     Setup setup =
         new Setup(
-            farm, new LawSizes(size), ArrivalStream.rate(arrivals), objective, policyOptions(keys));
+            farm,
+            new LawSizes(size),
+            ArrivalStream.rate(arrivals),
+            objective,
+            workbench.options(policyOptions(keys)));
     Optional<Routing> routing = policy.routing(setup);
     Cluster cluster =
         new Cluster(
@@ -182,7 +186,7 @@ public final class ClusterKind implements ModelKind {
             keys.has("load") ? keys.positive("load") * fullRate : keys.positive("arrivalRate"));
   }
 
-  private static Parameters policyOptions(Parameters keys) {
+  private static Map<String, Object> policyOptions(Parameters keys) {
     Map<String, Object> options = new HashMap<>();
     if (keys.has("options")) {
       keys.section("options")
@@ -192,6 +196,6 @@ public final class ClusterKind implements ModelKind {
     Stream.of("cutoffs", "choices", "window")
         .filter(keys::has)
         .forEach(key -> options.put(key, keys.value(key)));
-    return Parameters.of(options);
+    return options;
   }
 }

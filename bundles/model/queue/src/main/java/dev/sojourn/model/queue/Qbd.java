@@ -12,13 +12,9 @@ import dev.sojourn.api.solve.LevelSolution;
 import dev.sojourn.api.solve.ModelKind;
 import dev.sojourn.api.solve.Workbench;
 import dev.sojourn.numerics.chain.ClosedClass;
+import dev.sojourn.numerics.chain.Drift;
 import dev.sojourn.numerics.chain.TailMatrices;
 import dev.sojourn.numerics.linear.Algebra;
-import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 
 /** Any level-structured chain, given by its blocks. */
@@ -50,8 +46,10 @@ public final class Qbd implements ModelKind {
     if (keys.has("passageTo")) {
       int target = keys.integer("passageTo", 0, Start.highestLevel(chain));
       result.include(FirstPassage.solve(chain, start, target, workbench));
+      workbench.exportChain(chain);
     }
     if (keys.has("time")) {
+      workbench.exportChain(chain);
       ChainAtTime problem = new ChainAtTime(chain, start, keys.nonNegative("time"));
       workbench.explainMissing(
           LevelChain.class, "it finds steady states, and this model gives a 'time'");
@@ -75,7 +73,8 @@ public final class Qbd implements ModelKind {
         solution -> {
           Result.Builder result = measures.describe(solution);
           ClosedClass.transientWarning(chain).ifPresent(result::warn);
-          if (matrices) {
+          if (matrices
+              || (workbench.wantsMatrices() && !chain.isFinite() && Drift.isStable(chain))) {
             addMatrices(result, chain, solution, workbench);
           }
           return result.build();
@@ -98,25 +97,9 @@ public final class Qbd implements ModelKind {
   private static void addMatrices(
       Result.Builder result, LevelChain chain, LevelSolution solution, Workbench workbench) {
     TailMatrices tail = tailOf(chain, workbench);
-    double[][] eigenvalues = tail.eigenvalues();
-    Map<String, Object> matrices = new LinkedHashMap<>();
-    matrices.put("R", tail.r().toLists());
-    matrices.put("G", tail.g().toLists());
-    matrices.put(
-        "eigenvalues",
-        IntStream.range(0, eigenvalues[0].length)
-            .mapToObj(i -> List.of(eigenvalues[0][i], eigenvalues[1][i]))
-            .toList());
-    matrices.put(
-        "boundary",
-        IntStream.range(0, tail.firstLevel() + tail.levelsPerBlock())
-            .mapToObj(j -> Arrays.stream(solution.level(j)).boxed().toList())
-            .toList());
-    matrices.put("firstLevel", tail.firstLevel());
-    matrices.put("levelsPerBlock", tail.levelsPerBlock());
     result
-        .attribute("matrices", matrices)
-        .measure("tailDecay", TailDecay.of(chain, tail, eigenvalues, solution, workbench.kernels()))
+        .attribute("matrices", tail.describe(solution))
+        .measure("tailDecay", TailDecay.of(chain, tail, solution, workbench.kernels()))
         .say(
             "From level "
                 + tail.firstLevel()

@@ -20,14 +20,16 @@ import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
  * Simulates the queues that have no exact result. Independent runs double in length until the 95%
  * intervals are narrow, and the first half of each is dropped as warm-up.
- *
- * <p>Options: {@code precision} (0.01) and {@code requests} (the most to simulate, 4e7).
  */
 @Component
+@Designate(ocd = QueueSimulation.Settings.class)
 @Plugin(
     name = "queue-simulation",
     about = "Seeded runs of a queue with any gaps, patience, priorities or wait limit")
@@ -43,6 +45,17 @@ public final class QueueSimulation implements Solver<QueueModel, Result> {
 
   /** Dearer than any exact method, and cheaper than simulating a cluster, which gives less. */
   private static final double COST = 5e17;
+
+  @ObjectClassDefinition
+  @interface Settings {
+    @AttributeDefinition(
+        description = "The relative half-width of the 95% intervals at which to stop",
+        min = "0")
+    double precision() default 0.01;
+
+    @AttributeDefinition(description = "The most requests to simulate", min = "0")
+    double requests() default 4e7;
+  }
 
   @Override
   public Class<QueueModel> problemType() {
@@ -61,8 +74,9 @@ public final class QueueSimulation implements Solver<QueueModel, Result> {
 
   @Override
   public Result solve(QueueModel model, SolveContext context) {
-    double precision = context.options().nonNegative("precision", 0.01);
-    double budget = context.options().nonNegative("requests", 4e7);
+    Settings settings = context.options().as(Settings.class);
+    double precision = settings.precision();
+    double budget = settings.requests();
     SplittableRandom seeds = new SplittableRandom(context.seed());
     List<QueueRun> runs =
         Stream.generate(() -> new QueueRun(model, seeds.split())).limit(RUNS).toList();

@@ -16,20 +16,14 @@ import java.util.stream.IntStream;
 final class TailDecay {
   private TailDecay() {}
 
-  /** Takes the eigenvalues of the whole of R, which serve where every phase is entered. */
-  static double of(
-      LevelChain chain,
-      TailMatrices tail,
-      double[][] eigenvalues,
-      LevelSolution solution,
-      Kernels kernels) {
+  static double of(LevelChain chain, TailMatrices tail, LevelSolution solution, Kernels kernels) {
     Matrix r = tail.r();
     int[] entered = Paths.reached(r, enteredInFirstBlock(chain, tail, solution)).stream().toArray();
     int size = entered.length;
     if (size == 0) {
       return 0;
     }
-    double[][] parts = size == r.rows() ? eigenvalues : kernels.eigenvalues(part(r, entered), size);
+    double[][] parts = kernels.eigenvalues(part(r, entered), size);
     double radius =
         IntStream.range(0, size)
             .mapToDouble(i -> Math.hypot(parts[0][i], parts[1][i]))

@@ -14,6 +14,7 @@ import dev.sojourn.numerics.linear.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -68,6 +69,10 @@ final class Orbit {
     up = blocks.get(2).build();
   }
 
+  static Map<String, Integer> state(int orbit, int inside) {
+    return new TreeMap<>(Map.of("orbit", orbit, "inside", inside));
+  }
+
   static InputException overflow() {
     return new InputException(
         "a rate of the model overflows. Choose a unit of time in which all rates are moderate.");
@@ -109,7 +114,7 @@ final class Orbit {
 
   Solved solve(Workbench workbench) {
     return workbench.solve(
-        chain(),
+        chain().withNames((level, phase) -> state(level, phase)),
         solution -> {
           double[] inside = new double[phases];
           for (int j = 0; j < solution.tailStart(); j++) {

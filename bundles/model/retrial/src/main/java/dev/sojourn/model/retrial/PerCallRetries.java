@@ -4,6 +4,7 @@ import dev.sojourn.api.Limit;
 import dev.sojourn.api.Matrix;
 import dev.sojourn.api.solve.Level;
 import dev.sojourn.api.solve.LevelChain;
+import dev.sojourn.api.solve.StateNames;
 import dev.sojourn.api.solve.Workbench;
 import dev.sojourn.numerics.linear.Vectors;
 import java.util.HashMap;
@@ -66,8 +67,11 @@ final class PerCallRetries {
         IntStream.rangeClosed(0, Math.max(span, cap))
             .mapToObj(level -> level(level, cap, byBusy))
             .toList();
+    StateNames names =
+        (level, phase) ->
+            Orbit.state(byBusy ? phase : level, fewestBusy + (byBusy ? level : phase));
     return workbench.solve(
-        LevelChain.finite(levels),
+        LevelChain.finite(levels).withNames(names),
         solution -> {
           double[] inside = new double[cell.channels() + 1];
           double[] orbit = new double[cap + 1];

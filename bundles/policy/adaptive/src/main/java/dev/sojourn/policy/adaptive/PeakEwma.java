@@ -13,24 +13,36 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
  * Finagle's and Linkerd's balancer: of two distinct random servers, the one with the least latency
  * times (requests in flight + 1). A server's latency jumps up to a slower answer at once, and falls
- * as an exponentially weighted moving average. Option: {@code decay}, in seconds (10).
+ * as an exponentially weighted moving average.
  */
 @Component
+@Designate(ocd = PeakEwma.Settings.class)
 @Plugin(
     name = "peak-ewma",
     about = "The better of two random servers, by recent latency times requests in flight")
 public final class PeakEwma implements Policy {
+  @ObjectClassDefinition
+  @interface Settings {
+    @AttributeDefinition(
+        description = "The seconds over which a server's latency is forgotten by a factor e",
+        min = "1e-9")
+    double decay() default 10;
+  }
+
   @Override
   public Set<Knowledge> needs() {
     return Set.of(Knowledge.QUEUE_LENGTHS, Knowledge.RESPONSE_TIMES);
   }
 
   private static double decay(Setup setup) {
-    return setup.options().has("decay") ? setup.options().positive("decay") : 10;
+    return setup.options().as(Settings.class).decay();
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.sojourn.policy.classic;
 
-import dev.sojourn.api.Limit;
 import dev.sojourn.api.policy.Balancing;
 import dev.sojourn.api.policy.Dispatcher;
 import dev.sojourn.api.policy.Setup;
@@ -9,16 +8,23 @@ import java.util.List;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
  * Dispatchers that draw a few servers and choose among them, in each of the ways that proxies do.
  */
 final class FewestOfSome {
+  @ObjectClassDefinition
+  @interface Settings {
+    @AttributeDefinition(description = "How many servers to draw and compare", min = "1")
+    int choices() default 2;
+  }
+
   private FewestOfSome() {}
 
   static int choices(Setup setup) {
-    return Math.min(
-        setup.servers(), setup.options().integer("choices", 1, Limit.SERVERS.most(), 2));
+    return Math.min(setup.servers(), setup.options().as(Settings.class).choices());
   }
 
   static Dispatcher of(

@@ -9,12 +9,14 @@ import dev.sojourn.api.policy.Setup;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.Designate;
 
 /**
  * The shortest queue among a few servers drawn at random, which are distinct unless the proxy draws
- * otherwise. Option: {@code choices} (2).
+ * otherwise.
  */
 @Component(service = Policy.class)
+@Designate(ocd = FewestOfSome.Settings.class)
 @Plugin(name = "power-of-d", about = "The shortest queue among two (or --choices) random servers")
 public final class PowerOfD extends CountingPolicy {
   @Override

@@ -9,9 +9,11 @@ import dev.sojourn.api.policy.Setup;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.Designate;
 
 /** {@link PowerOfD} with the servers' speeds as weights, both in the draw and in the comparison. */
 @Component(service = Policy.class)
+@Designate(ocd = FewestOfSome.Settings.class)
 @Plugin(
     name = "weighted-power-of-d",
     about = "The shortest queue for its speed, among two (or --choices) servers drawn by speed")

@@ -1,7 +1,6 @@
 package dev.sojourn.policy.locality;
 
 import dev.sojourn.api.Plugin;
-import dev.sojourn.api.Words;
 import dev.sojourn.api.policy.Balancing;
 import dev.sojourn.api.policy.Dispatcher;
 import dev.sojourn.api.policy.Knowledge;
@@ -13,21 +12,30 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
  * Consistent hashing with bounded loads (Mirrokni, Thorup and Zadimoghaddam 2018): a request goes
- * on round the ring until it finds a server that holds less than {@code balance-factor} (1.25)
- * times its fair part of all requests in flight, the new one included.
+ * on round the ring until it finds a server that holds less than {@code balance-factor} times its
+ * fair part of all requests in flight, the new one included.
  */
 @Component
+@Designate(ocd = BoundedHash.Settings.class)
 @Plugin(
     name = "bounded-hash",
     about = "A consistent hash of the path that passes over a server with too many requests")
 public final class BoundedHash implements Policy {
-  private static final String FACTOR = "balance-factor";
 
-  /** A larger factor bounds nothing, and is more likely a percentage. */
-  private static final double LARGEST_FACTOR = 20;
+  @ObjectClassDefinition
+  @interface Settings {
+    @AttributeDefinition(
+        description = "The multiple of its fair share of requests at which a server is passed over",
+        min = "1.01",
+        max = "20")
+    double balanceFactor() default 1.25;
+  }
 
   @Override
   public Set<Knowledge> needs() {
@@ -36,15 +44,7 @@ public final class BoundedHash implements Policy {
 
   /** In whole percent, as proxies take it. */
   private static long percent(Setup setup) {
-    double factor = setup.options().nonNegative(FACTOR, 1.25);
-    if (factor < 1.01 || factor > LARGEST_FACTOR) {
-      throw setup
-          .options()
-          .error(
-              FACTOR,
-              "is " + Words.number(factor) + ". Give a multiple from 1.01 to 20, such as 1.25.");
-    }
-    return Math.round(100 * factor);
+    return Math.round(100 * setup.options().as(Settings.class).balanceFactor());
   }
 
   @Override

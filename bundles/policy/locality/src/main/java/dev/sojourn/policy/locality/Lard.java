@@ -9,17 +9,29 @@ import dev.sojourn.api.policy.Situation;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
  * The LARD-like policy of Ciardo, Riska and Smirni (2001), section 6.4: the least loaded server
- * that has the path cached, unless it holds over {@code threshold} (5) requests more than the least
+ * that has the path cached, unless it holds over {@code threshold} requests more than the least
  * loaded one that has not.
  */
 @Component
+@Designate(ocd = Lard.Settings.class)
 @Plugin(
     name = "lard",
     about = "A server that has the path cached, unless it is much busier than another")
 public final class Lard implements Policy {
+  @ObjectClassDefinition
+  @interface Settings {
+    @AttributeDefinition(
+        description = "How many more requests a server with the path cached may hold",
+        min = "0")
+    double threshold() default 5;
+  }
+
   @Override
   public Set<Knowledge> needs() {
     return Set.of(Knowledge.PATH, Knowledge.CACHES, Knowledge.QUEUE_LENGTHS);
@@ -27,7 +39,7 @@ public final class Lard implements Policy {
 
   @Override
   public Dispatcher start(Setup setup, RandomGenerator random) {
-    double threshold = setup.options().nonNegative("threshold", 5);
+    double threshold = setup.options().as(Settings.class).threshold();
     return now -> {
       int warm = -1;
       int cold = -1;

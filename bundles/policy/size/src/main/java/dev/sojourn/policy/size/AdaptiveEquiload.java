@@ -10,17 +10,28 @@ import java.util.Arrays;
 import java.util.Set;
 import java.util.random.RandomGenerator;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
  * The on-line EQUILOAD that its paper leaves open (section 3): cutoffs from the requests seen
- * lately, and from nothing else. Option: {@code window} (2,000), the number of requests over which
- * their weight fades by a factor e.
+ * lately, and from nothing else.
  */
 @Component
+@Designate(ocd = AdaptiveEquiload.Settings.class)
 @Plugin(
     name = "equiload-adaptive",
     about = "Equal-load size ranges, learnt from recent requests only")
 public final class AdaptiveEquiload implements Policy {
+  @ObjectClassDefinition
+  @interface Settings {
+    @AttributeDefinition(
+        description = "The requests over which an earlier one fades by a factor e",
+        min = "10")
+    int window() default 2000;
+  }
+
   @Override
   public Set<Knowledge> needs() {
     return Set.of(Knowledge.SIZE);
@@ -30,7 +41,7 @@ public final class AdaptiveEquiload implements Policy {
   public Dispatcher start(Setup setup, RandomGenerator random) {
     return new Learner(
         FixedRanges.equalLoadShares(setup.farm()),
-        setup.options().integer("window", 10, Integer.MAX_VALUE, 2000),
+        setup.options().as(Settings.class).window(),
         random);
   }
 

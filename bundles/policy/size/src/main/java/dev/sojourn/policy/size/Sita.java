@@ -10,18 +10,30 @@ import dev.sojourn.api.policy.Setup;
 import java.util.Arrays;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
  * Size ranges from the user's {@code cutoffs}: server i takes sizes from cutoff i − 1 up to but not
  * including cutoff i.
  */
 @Component(service = Policy.class)
+@Designate(ocd = Sita.Settings.class)
 @Plugin(name = "sita", about = "Size ranges at the given --cutoffs")
 public final class Sita extends FixedRanges {
+  @ObjectClassDefinition
+  @interface Settings {
+    @AttributeDefinition(
+        description = "The sizes at which one server's range ends and the next begins",
+        min = "0")
+    double[] cutoffs() default {};
+  }
+
   @Override
   List<Cut> cuts(Setup setup) {
     Parameters options = setup.options();
-    double[] cutoffs = options.has("cutoffs") ? options.numbers("cutoffs") : new double[0];
+    double[] cutoffs = options.as(Settings.class).cutoffs();
     if (cutoffs.length != setup.servers() - 1) {
       throw new InputException(
           "policy sita needs "
@@ -43,6 +55,6 @@ public final class Sita extends FixedRanges {
 
   @Override
   public boolean suits(Setup setup) {
-    return setup.options().has("cutoffs");
+    return setup.options().as(Settings.class).cutoffs().length > 0;
   }
 }

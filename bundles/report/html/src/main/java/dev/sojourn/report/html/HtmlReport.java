@@ -49,13 +49,14 @@ public final class HtmlReport implements Report {
           "<script>\n"
               + resource("echarts.common.min.js")
               + "\n</script>\n<script>\n"
+              + resource("options.js")
               + resource("charts.js")
               + "</script>\n");
     }
     out.write("</body>\n</html>\n");
   }
 
-  private static String resource(String name) throws IOException {
+  static String resource(String name) throws IOException {
     try (InputStream in =
         requireNonNull(HtmlReport.class.getResourceAsStream("/page/" + name), name)) {
       return new String(in.readAllBytes(), UTF_8);

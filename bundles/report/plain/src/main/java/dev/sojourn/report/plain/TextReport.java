@@ -24,6 +24,7 @@ import org.osgi.service.component.annotations.Component;
 public final class TextReport implements Report {
   private static final int WIDTH = 100;
   private static final int MOST_ROWS = 12;
+  private static final double NOTABLE_ERROR = 1e-11;
   private static final Pattern STEERING =
       Pattern.compile("[\\p{Cc}\\p{Cf}&&[^\\x{200c}\\x{200d}]]");
 
@@ -124,6 +125,7 @@ public final class TextReport implements Report {
             + result.attributes().get("solver")
             + " in "
             + Unit.SECONDS.show(facts.get("seconds"))
+            + replacement(facts)
             + (facts.containsKey("residual")
                 ? ", with a residual of " + Unit.ROUGH.show(facts.get("residual"))
                 : "")
@@ -132,6 +134,19 @@ public final class TextReport implements Report {
                 ? " Chosen because " + facts.get("chosenBecause") + "."
                 : ""),
         "");
+  }
+
+  /** The residual is that of the numbers shown, so it must not pass for the solver's own. */
+  private static String replacement(Map<String, Object> facts) {
+    if (!(facts.get("solverError") instanceof Double error)) {
+      return "";
+    }
+    if (!Boolean.TRUE.equals(facts.get("refined"))) {
+      return error > NOTABLE_ERROR ? ", to a relative error of " + Unit.ROUGH.show(error) : "";
+    }
+    return ", but its answer was off "
+        + (error > NOTABLE_ERROR ? "by a relative " + Unit.ROUGH.show(error) : "in rare states")
+        + " (--raw shows it). An elimination without subtraction replaced it";
   }
 
   private static String table(Table table, boolean whole) {

@@ -41,6 +41,18 @@ public final class Direct implements Solver<LevelChain, LevelSolution> {
         <= (long) MOST_RATES_A_STATE * states.count();
   }
 
+  /** That of a plane grid, or more where a level that must be cut across is wide. */
+  private static double dissectionCost(LevelChain chain, States states) {
+    double widest =
+        IntStream.rangeClosed(0, chain.last())
+            .map(j -> chain.level(j).phases())
+            .max()
+            .orElseThrow();
+    return Math.max(
+        100 * Math.pow(states.count(), 1.5),
+        4 * Math.pow(Math.min(widest, 4.0 * chain.last() * chain.last()), 3));
+  }
+
   @Override
   public Offer offer(LevelChain chain) {
     if (!chain.isFinite()) {
@@ -59,7 +71,7 @@ public final class Direct implements Solver<LevelChain, LevelSolution> {
               Gth.MOST_ENTRIES));
     }
     return new Offer(
-        sparse ? Math.min(band.cost(), 100 * Math.pow(states.count(), 1.5)) : band.cost(),
+        sparse ? Math.min(band.cost(), dissectionCost(chain, states)) : band.cost(),
         "the chain is finite, and elimination without subtraction keeps even tiny probabilities"
             + " accurate");
   }

@@ -13,6 +13,9 @@ import dev.sojourn.numerics.chain.Reduction;
 import dev.sojourn.numerics.linear.Algebra;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
  * Solves for the head, the first group of the tail, and all later groups as one aggregate π*:
@@ -23,13 +26,27 @@ import org.osgi.service.component.annotations.Component;
  *
  * <p>The third column's matrix, L + F + F·G for a QBD, gives the higher moments too. The paper's
  * equation (8) takes them from B + L + F, which is nearly singular twice over when phases change
- * slowly, and then loses all digits. The option {@code moments=paper} uses it.
+ * slowly, and then loses all digits.
  */
 @Component
+@Designate(ocd = Etaqa.Settings.class)
 @Plugin(
     name = "etaqa",
     about = "Aggregates the repeating levels; needs no iteration when the down block has rank one")
 public final class Etaqa implements Solver<LevelChain, LevelSolution> {
+  enum Moments {
+    AGGREGATE,
+    PAPER
+  }
+
+  @ObjectClassDefinition
+  @interface Settings {
+    @AttributeDefinition(
+        description =
+            "The equations for higher moments; the paper's lose digits when phases change slowly")
+    Moments moments() default Moments.AGGREGATE;
+  }
+
   @Override
   public Class<LevelChain> problemType() {
     return LevelChain.class;
@@ -70,7 +87,7 @@ public final class Etaqa implements Solver<LevelChain, LevelSolution> {
     double[] head = grouped.solveHead(passage.timesG());
     Ramaswami groups = new Ramaswami(grouped, passage, head, algebra);
     List<double[]> moments = groups.moments(chain.moments(), algebra);
-    if (context.options().choice("moments", "aggregate", "paper").equals("paper")) {
+    if (context.options().as(Settings.class).moments() == Moments.PAPER) {
       moments =
           new MomentEquations(grouped, grouped.inflows(head), groups.apply(0), algebra)
               .solve(moments.get(0), chain.moments());

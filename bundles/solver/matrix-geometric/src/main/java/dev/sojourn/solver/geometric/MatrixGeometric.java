@@ -11,21 +11,31 @@ import dev.sojourn.numerics.chain.Passage;
 import dev.sojourn.numerics.chain.Ramaswami;
 import dev.sojourn.numerics.chain.Reduction;
 import dev.sojourn.numerics.linear.Algebra;
-import java.util.Locale;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
  * π<sub>j+1</sub> = π<sub>j</sub>·R with R = F·(−L − F·G)⁻¹, on levels grouped into a QBD; or
  * Ramaswami's recursion for an M/G/1-type chain (Ciardo, Riska and Smirni 2001, section 5.1).
- *
- * <p>Options: {@code method} is cyclic, logarithmic or substitution; {@code rank-one=off} starts
- * the iteration without a look at the down block.
  */
 @Component
+@Designate(ocd = MatrixGeometric.Settings.class)
 @Plugin(
     name = "matrix-geometric",
     about = "R and G by shifted cyclic reduction; Ramaswami's recursion for M/G/1-type chains")
 public final class MatrixGeometric implements Solver<LevelChain, LevelSolution> {
+  @ObjectClassDefinition
+  @interface Settings {
+    @AttributeDefinition(description = "The iteration for G")
+    Reduction.Method method() default Reduction.Method.CYCLIC;
+
+    @AttributeDefinition(
+        description = "Whether to skip the iteration when the down block has rank one")
+    boolean rankOne() default true;
+  }
+
   @Override
   public Class<LevelChain> problemType() {
     return LevelChain.class;
@@ -54,16 +64,10 @@ public final class MatrixGeometric implements Solver<LevelChain, LevelSolution> 
   @Override
   public LevelSolution solve(LevelChain chain, SolveContext context) {
     Algebra algebra = new Algebra(context.kernels());
-    Reduction.Method method =
-        Reduction.Method.valueOf(
-            context
-                .options()
-                .choice("method", "cyclic", "logarithmic", "substitution")
-                .toUpperCase(Locale.ROOT));
+    Settings settings = context.options().as(Settings.class);
     GroupedChain grouped = new GroupedChain(chain, shape(chain));
     Passage passage =
-        new Reduction(algebra, context.options().choice("rank-one", "on", "off").equals("on"))
-            .passage(grouped.blocks(), method);
+        new Reduction(algebra, settings.rankOne()).passage(grouped.blocks(), settings.method());
     context.diagnostic("iterations", passage.iterations());
     double[] head = grouped.solveHead(passage.timesG());
     Ramaswami recursion = new Ramaswami(grouped, passage, head, algebra);

@@ -1,7 +1,6 @@
 package dev.sojourn.solver.simulation;
 
 import dev.sojourn.api.ComputationException;
-import dev.sojourn.api.Parameters;
 import dev.sojourn.api.Plugin;
 import dev.sojourn.api.UnstableException;
 import dev.sojourn.api.Words;
@@ -17,16 +16,17 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
  * Independent replications, each twice as long in every round, until the 95% intervals are narrow.
  * The first eighth or more of each is dropped as warm-up. Streams belong to replications and not to
  * threads, so the number of cores changes nothing.
- *
- * <p>Options: {@code precision} (0.01), {@code requests} (the most to simulate, 2e8) and {@code
- * seconds} (60).
  */
 @Component
+@Designate(ocd = Simulation.Settings.class)
 @Plugin(
     name = "simulation",
     about = "Seeded replications of a cluster or queue, to a 95% interval of 1%")
@@ -43,6 +43,20 @@ public final class Simulation implements Solver<Cluster, Result> {
   /** Dearer than any exact method. */
   private static final double COST = 1e18;
 
+  @ObjectClassDefinition
+  @interface Settings {
+    @AttributeDefinition(
+        description = "The relative half-width of the 95% intervals at which to stop",
+        min = "0")
+    double precision() default 0.01;
+
+    @AttributeDefinition(description = "The most requests to simulate", min = "0")
+    double requests() default 2e8;
+
+    @AttributeDefinition(description = "The longest time to simulate for", min = "0")
+    double seconds() default 60;
+  }
+
   @Override
   public Class<Cluster> problemType() {
     return Cluster.class;
@@ -55,10 +69,10 @@ public final class Simulation implements Solver<Cluster, Result> {
 
   @Override
   public Result solve(Cluster cluster, SolveContext context) {
-    Parameters options = context.options();
-    double precision = options.nonNegative("precision", 0.01);
-    double budget = options.nonNegative("requests", 2e8);
-    double deadline = options.nonNegative("seconds", 60);
+    Settings settings = context.options().as(Settings.class);
+    double precision = settings.precision();
+    double budget = settings.requests();
+    double deadline = settings.seconds();
     Stiffness.requireMild(cluster, new Algebra(context.kernels()));
     SplittableRandom seeds = new SplittableRandom(context.seed());
     List<Replication> replications =

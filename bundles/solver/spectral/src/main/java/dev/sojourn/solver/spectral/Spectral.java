@@ -80,7 +80,7 @@ public final class Spectral implements Solver<LevelChain, LevelSolution> {
     if (chain.isFinite()) {
       return new FiniteExpansion(chain, run, pencil).solve(algebra);
     }
-    context.diagnostic("dominantEigenvalue", pencil.modulus(run.up() * run.level().phases() - 1));
+    context.diagnostic("dominantEigenvalue", DominantEigenvalue.of(run.level()));
     return InfiniteExpansion.solve(chain, run, pencil, algebra);
   }
 }

@@ -18,16 +18,18 @@ import java.util.Optional;
 import java.util.function.IntBinaryOperator;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /**
  * For tridiagonal QBDs with many eigenvalues, as in Do (2009), chapter 7. Their eigenvectors are
  * too nearly dependent to expand in, and the zero eigenvalue lacks most of its own. So the Sturm
  * sequence gives the eigenvalues, the largest says at which level the probability falls below
  * rounding, and the levels up to there are eliminated phase by phase.
- *
- * <p>Option: {@code eigenvalues} (1), how many to report.
  */
 @Component
+@Designate(ocd = Sturm.Settings.class)
 @Plugin(
     name = "sturm",
     about =
@@ -40,6 +42,12 @@ public final class Sturm implements Solver<LevelChain, LevelSolution> {
 
   /** For a few phases, the general solvers are as quick, and need no cut. */
   private static final double OVERHEAD = 1e7;
+
+  @ObjectClassDefinition
+  @interface Settings {
+    @AttributeDefinition(description = "How many eigenvalues to report", min = "1")
+    int eigenvalues() default 1;
+  }
 
   @Override
   public Class<LevelChain> problemType() {
@@ -111,8 +119,20 @@ public final class Sturm implements Solver<LevelChain, LevelSolution> {
   public LevelSolution solve(LevelChain chain, SolveContext context) {
     Polynomial polynomial = Polynomial.of(chain);
     int phases = polynomial.size();
+    int reported = context.options().as(Settings.class).eigenvalues();
+    if (reported > phases) {
+      throw context
+          .options()
+          .error(
+              "eigenvalues",
+              "is "
+                  + reported
+                  + ", past the limit of "
+                  + phases
+                  + ", the number of phases. Give fewer.");
+    }
     List<Double> eigenvalues =
-        IntStream.range(0, context.options().integer("eigenvalues", 1, phases, 1))
+        IntStream.range(0, reported)
             .mapToDouble(polynomial::eigenvalue)
             .map(x -> x < 1e-99 ? 0 : x)
             .boxed()
