@@ -9,7 +9,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -73,13 +72,14 @@ final class Calibrating {
     Path log = write(rig, 10_000_000, 2, 11.66, start);
     double inspect = rig.wallSeconds(1, rig.command + " inspect " + log);
     double explain = rig.wallSeconds(1, rig.command + " explain --no-cache --format json " + log);
-    Matcher found =
-        Pattern.compile("\"changes\":(\\d+),\"cause\":\"(\\w+)\".*?\"start\":([\\d.E]+)")
-            .matcher(Files.readString(rig.file("out")));
+    String json = Files.readString(rig.file("out"));
+    long findings =
+        Pattern.compile("\"kind\":\"(incident|shift)\"").matcher(json).results().count();
     boolean right =
-        found.find()
-            && found.group(2).equals("backend")
-            && Math.abs(Double.parseDouble(found.group(3)) - start) < 30;
+        Pattern.compile("\"cause\":\"backend\"[^{}]*?\"start\":([\\d.E]+)")
+            .matcher(json)
+            .results()
+            .anyMatch(found -> Math.abs(Double.parseDouble(found.group(1)) - start) < 30);
     Rig.print(
         "10 million lines over 30 days: explain",
         explain,
@@ -87,7 +87,7 @@ final class Calibrating {
             Locale.ROOT,
             "s, %.2f times inspect; %s",
             explain / inspect,
-            right ? "found among " + found.group(1) : "MISSED the incident at " + start));
+            right ? "found among " + findings : "MISSED the incident at " + start));
     Files.delete(log);
   }
 

@@ -38,20 +38,35 @@ final class LogReading {
         "combined",
         log,
         bytes,
-        "awk, summing a column",
-        "awk '{ s += $10 } END { print s }' ");
+        "mawk, summing a column",
+        "mawk '{ s += $10 } END { print s }' ");
     bytes = write(log, true);
     compare(
         rig,
         "nginx JSON",
         log,
         bytes,
-        "awk, summing the last field",
-        "awk -F: '{ s += $NF } END { print s }' ");
+        "mawk, summing the last field",
+        "mawk -F: '{ s += $NF } END { print s }' ");
     rig.wallSeconds(1, "gzip " + log);
     Path packed = rig.file("reading.log.gz");
     compare(rig, "gzipped nginx JSON", packed, bytes, "gzip -t", "gzip -t ");
     Files.delete(packed);
+    daily(rig, log);
+  }
+
+  private static void daily(Rig rig, Path log) throws IOException, InterruptedException {
+    long bytes = write(log, false);
+    rig.wallSeconds(
+        1,
+        "split -n l/30 --filter='gzip > $FILE.gz' "
+            + log
+            + " "
+            + rig.file("day-")
+            + " && rm "
+            + log);
+    compare(rig, "30 gzip files of combined", rig.file("day-*"), bytes, "gzip -t", "gzip -t ");
+    rig.wallSeconds(1, "rm " + rig.file("day-*"));
   }
 
   /** The two take turns, so that a change in the machine's speed falls on both. */

@@ -32,6 +32,7 @@ public final class Suite {
                 "qbd",
                 "models",
                 "networks",
+                "rules",
                 "fit",
                 "reading",
                 "calibrating",
@@ -49,6 +50,7 @@ public final class Suite {
             WholeCommands.example(rig);
           }
           case "networks" -> ClosedNetworks.run(rig);
+          case "rules" -> MillionStates.run(rig);
           case "reading" -> LogReading.run(rig);
           case "calibrating" -> Calibrating.run(rig);
           case "explaining" -> Calibrating.explaining(rig);

@@ -67,6 +67,10 @@ var chartOptions = (() => {
     const ys = chart.series.flatMap(series => series.points.map(point => point[1])).filter(y => y > 0);
     chart.y.logarithmic = chart.y.logarithmic &&
       ys.reduce((a, b) => Math.max(a, b), 0) > 10 * ys.reduce((a, b) => Math.min(a, b), Infinity);
+    // ECharts rounds ticks to ten decimals, so smaller values are drawn by their exponents.
+    const tiny = chart.y.logarithmic && ys.some(y => y < 1e-9);
+    const height = tiny ? Math.log10 : y => y;
+    const showHeight = value => format(chart.y)(tiny ? Math.pow(10, value) : value);
     const visible = ([x, y]) => (x > 0 || !chart.x.logarithmic) && (y > 0 || !chart.y.logarithmic);
     const xs = chart.series.flatMap(series => series.points.map(point => point[0]));
     const across = chart.clock ? wallClock(chart.clock, xs) : timeScale(chart.x, xs);
@@ -97,16 +101,16 @@ var chartOptions = (() => {
       // richText draws the tooltip as text, so no name is ever parsed as HTML.
       tooltip: {
         trigger: 'item', renderMode: 'richText',
-        formatter: item => `${item.seriesName}\n${across.show(Number(item.value[0]))}: ${format(chart.y)(item.value[1])}`,
+        formatter: item => `${item.seriesName}\n${across.show(Number(item.value[0]))}: ${showHeight(item.value[1])}`,
       },
       xAxis: counted ? axis(chart.x, String, 30, {type: 'category', data: categories, splitLine: {show: false}})
         : chart.clock ? axis(chart.x, across.tick, 30, {type: 'time', name: `${chart.x.label} (${chart.clock.zone})`})
         : axis(chart.x, across.show, 30, {scale: !bars}),
-      yAxis: axis(chart.y, format(chart.y), 60),
+      yAxis: axis(chart.y, showHeight, 60, tiny && {type: 'value', scale: true, minInterval: 1}),
       series: chart.series.map((series, index) => Object.assign({
         name: series.name,
         type: {LINE: 'line', DOTS: 'scatter', BARS: 'bar', BAND: 'line'}[series.mark],
-        data: series.points.filter(visible).map(([x, y]) => [counted ? String(x) : place(x), y]),
+        data: series.points.filter(visible).map(([x, y]) => [counted ? String(x) : place(x), height(y)]),
         color: colour(series.name),
         symbol: 'circle', symbolSize: series.mark === 'DOTS' ? (series.points.length > 200 ? 3 : 6) : series.points.length > 20 ? 2 : 5,
         emphasis: {focus: 'series'},

@@ -75,7 +75,12 @@ class DistributionIT {
             "report",
             "command",
             "exporter",
-            "calibrator");
+            "calibrator",
+            "estimator",
+            "cause",
+            "lever",
+            "model-reader",
+            "kernels");
     sh(
             "./sojourn shell",
             kinds.stream()
@@ -89,12 +94,15 @@ class DistributionIT {
                 .map(kind -> "<module>my-" + kind + "</module>")
                 .collect(Collectors.joining())
             + "</modules></project>");
-    // One JVM for the tests of all nine. DocsIT builds a plugin with the plain command.
+    // One JVM for the tests of them all. DocsIT builds a plugin with the plain command.
     sh("mvn -B -q -DforkCount=0 package && mkdir jars && cp my-*/target/*.jar jars").ok();
     Files.writeString(
         scratch.resolve("mine.log"), "at=2024-03-12T10:00:01Z bytes=512 ms=12 path=/a\n");
+    Files.writeString(scratch.resolve("queue.txt"), "M/M/1 0.75 1\n");
     String script =
-        "solve my-model/example.yaml --format my-report\n"
+        "solve queue.txt --format my-report\n"
+            + "plugins my-policy\n"
+            + "solve my-model/example.yaml --format my-report\n"
             + "inspect mine.log --format my-report\n"
             + "fit log.gz --fitter my-fitter\n"
             + "plan log.gz --policies my-policy\n"
@@ -103,7 +111,8 @@ class DistributionIT {
             + "plugins --format csv\n";
     assertThat(sh("./sojourn shell --plugins jars", script).ok().out())
         .contains("lossProbability = 0.2", "bytes = 512", "\"exponential\"", "my-policy")
-        .contains("16 requests are in flight", "lbmethod=byrequests")
+        .contains(
+            "16 requests are in flight", "lbmethod=byrequests", "utilization = 0.75", "random-ties")
         .contains(kinds.stream().map(kind -> kind + ",my-" + kind + ",").toList());
     assertThat(sh("./sojourn my-command --help --plugins jars").ok().out())
         .contains("--rate", "--output");
@@ -115,6 +124,12 @@ class DistributionIT {
         1e-10);
     assertThat(Product.json("calibrate --plugins", jars, OneWorkerLog.writeIn(scratch)).ok().out())
         .contains("my-calibrator");
+    assertThat(
+            Product.json("replay examples/incident.log.gz --lever my-lever=0.2 --plugins", jars)
+                .ok()
+                .out())
+        .contains("0.2 of the work")
+        .doesNotContain("left out");
     assertThat(scratch.resolve("my-command/lib").toFile().list())
         .contains(
             "sojourn-api-sources.jar", "sojourn-api-javadoc.jar", "sojourn-testkit-sources.jar");
@@ -203,6 +218,21 @@ class DistributionIT {
         assertThat(notices).contains(jar.replaceAll("(-\\d.*)?\\.jar", ""));
       }
     }
+  }
+
+  @Test
+  void theBillOfMaterialsNamesTheLibraries() {
+    assertThat(home.resolve("bom.cdx.json"))
+        .content()
+        .contains(
+            "CycloneDX",
+            "pkg:maven/org.jline/",
+            "pkg:maven/org.apache.felix/org.apache.felix.framework");
+  }
+
+  @Test
+  void aMissingTemporaryFolderIsNamed() {
+    sh("TMPDIR=gone ./sojourn solve qbd.yaml").failed(1, "gone", "TMPDIR");
   }
 
   @Test

@@ -186,9 +186,9 @@ class EmbeddingIT {
     Files.write(
         folder.resolve("mine.jar"),
         PluginJar.of("mine", Fixtures.Patient.class, "uses-", ",library"));
-    Path library = Files.write(folder.resolve("library.jar"), PluginJar.library("old"));
+    Path library = Files.write(folder.resolve("library.jar"), PluginJar.library("library", "old"));
     CompletableFuture<Answer> slow = startAndHold();
-    Files.write(library, PluginJar.library("newer"));
+    Files.write(library, PluginJar.library("library", "newer"));
     assertThat(run("mine", "--plugins", folder)).isEqualTo(new Answer(0, "uses-newer", ""));
     gate.arrive();
     assertThat(slow.get()).isEqualTo(new Answer(0, "uses-old", ""));

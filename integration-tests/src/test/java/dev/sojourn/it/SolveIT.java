@@ -36,7 +36,7 @@ class SolveIT {
       throws IOException {
     Set<String> kinds = new TreeSet<>();
     SourceTree.under(Path.of("examples")).stream()
-        .filter(file -> file.toString().endsWith(".yaml"))
+        .filter(file -> file.toString().matches(".*\\.(yaml|prism)"))
         .map(file -> Product.json("solve", file).json())
         .forEach(
             result -> {

@@ -50,11 +50,12 @@ final class Main {
       String command = System.getProperty("sojourn.command", "");
       sojourn.dormant().expect(cache.servicesOf(command));
       if (List.of(arguments).indexOf("--pipe") == 0) {
-Pipe.serve(sojourn, stdout);
-status = 0;
-} else {
-status = sojourn.run(new PrintWriter(new OutputStreamWriter(stdout, UTF_8)), err, arguments);
-}
+        Pipe.serve(sojourn, stdout);
+        status = 0;
+      } else {
+        status =
+            sojourn.run(new PrintWriter(new OutputStreamWriter(stdout, UTF_8)), err, arguments);
+      }
       stdout.requireWritten();
       if (status == 0 && Boolean.getBoolean("sojourn.recording")) {
         cache.recordFirstRun(command, sojourn.dormant().asked());

@@ -1,5 +1,6 @@
 package dev.sojourn.it.felix;
 
+import dev.sojourn.api.Kernels;
 import dev.sojourn.api.command.Command;
 import dev.sojourn.api.command.Invocation;
 import dev.sojourn.api.command.Outcome;
@@ -21,6 +22,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.locks.LockSupport;
 import java.util.random.RandomGenerator;
 import org.osgi.framework.FrameworkUtil;
 import org.slf4j.Logger;
@@ -81,6 +83,77 @@ public final class Fixtures {
     return 0;
   }
 
+  /** Solves a chain of two like states, with the relative error that its bundle's header gives. */
+  public static final class SlightlyOff implements Solver<LevelChain, LevelSolution> {
+    @Override
+    public Class<LevelChain> problemType() {
+      return LevelChain.class;
+    }
+
+    @Override
+    public Offer offer(LevelChain chain) {
+      return new Offer(0, "it is a test");
+    }
+
+    @Override
+    public LevelSolution solve(LevelChain chain, SolveContext context) {
+      double off = Double.parseDouble(setting(getClass())) / 2;
+      return HeadAndTail.finite(List.of(new double[] {0.5 - off}, new double[] {0.5 + off}), 0);
+    }
+  }
+
+  /**
+   * Holds up the first solve: it makes the folder that its header names, and waits for a file
+   * there.
+   */
+  public static final class Gate implements Kernels {
+    @Override
+    public boolean accepts(double flops) {
+      File gate = new File(setting(getClass()));
+      gate.mkdir();
+      while (gate.exists() && !new File(gate, "open").exists()) {
+        LockSupport.parkNanos(10_000_000);
+      }
+      return false;
+    }
+
+    @Override
+    public double[] multiply(double[] left, double[] right, int rows, int inner, int columns) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public Factors factor(double[] matrix, int n) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public double[][] eigenvalues(double[] matrix, int n) {
+      throw new UnsupportedOperationException();
+    }
+  }
+
+  /** Prints the resource that its bundle's header names. */
+  public static final class Showing implements Command<Object> {
+    @Override
+    public Object options() {
+      return new Object();
+    }
+
+    @Override
+    public Outcome run(Object options, Invocation call) {
+      return Outcome.ofText(resource(getClass(), setting(getClass())));
+    }
+  }
+
+  private static String resource(Class<?> plugin, String name) {
+    try (InputStream text = plugin.getResourceAsStream(name)) {
+      return text == null ? "" : new String(text.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Never chooses. */
   public static final class EndlessPolicy implements Policy {
     @Override
@@ -132,16 +205,7 @@ public final class Fixtures {
         gate.arriveAndAwaitAdvance();
         gate.arriveAndAwaitAdvance();
       }
-      return Outcome.ofText(setting(Late.class) + library());
-    }
-
-    /** The text that {@link PluginJar#library} holds, if this bundle imports it. */
-    private static String library() {
-      try (InputStream text = Patient.class.getResourceAsStream("/library/text")) {
-        return text == null ? "" : new String(text.readAllBytes(), StandardCharsets.UTF_8);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      return Outcome.ofText(setting(Late.class) + resource(getClass(), "/library/text"));
     }
   }
 

@@ -258,7 +258,8 @@ public class HotSwapIT {
     drop("lonely", PluginJar.of("lonely", Fixtures.Pinned.class, "0", ",com.example.missing"));
     drop(
         "future",
-        PluginJar.of("future", Fixtures.Pinned.class, "0", ",dev.sojourn.api;version=\"[9,10)\""));
+        PluginJar.of(
+            "future", Fixtures.Pinned.class, "0", ",dev.sojourn.api.law;version=\"[9,10)\""));
     drop("noise", "not a jar".getBytes(UTF_8));
     ByteArrayOutputStream plain = new ByteArrayOutputStream();
     new JarOutputStream(plain, new Manifest()).close();

@@ -15,12 +15,12 @@ import java.util.jar.Manifest;
 /** Packs a fixture as a Declarative Services bundle. */
 public final class PluginJar {
   private static final String IMPORTS =
-      "dev.sojourn.api.command,dev.sojourn.api.policy,dev.sojourn.api.solve,dev.sojourn.numerics.chain,org.osgi.framework";
+      "dev.sojourn.api,dev.sojourn.api.command,dev.sojourn.api.policy,dev.sojourn.api.solve,dev.sojourn.numerics.chain,org.osgi.framework";
 
   private PluginJar() {}
 
-  /** A bundle with no plugin, which exports the package "library" with one text in it. */
-  public static byte[] library(String text) throws IOException {
+  /** A bundle with no plugin, which exports a package with one text in it. */
+  public static byte[] library(String name, String text) throws IOException {
     Manifest manifest = new Manifest();
     Map.of(
             "Manifest-Version",
@@ -30,11 +30,11 @@ public final class PluginJar {
             "Bundle-SymbolicName",
             "test.library",
             "Export-Package",
-            "library")
+            name)
         .forEach(manifest.getMainAttributes()::putValue);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (JarOutputStream jar = new JarOutputStream(bytes, manifest)) {
-      jar.putNextEntry(new JarEntry("library/text"));
+      jar.putNextEntry(new JarEntry(name.replace('.', '/') + "/text"));
       jar.write(text.getBytes(UTF_8));
     }
     return bytes.toByteArray();
@@ -85,7 +85,8 @@ public final class PluginJar {
                   + type.getName()
                   + "'/><property name='sojourn.name' value='"
                   + name
-                  + "'/><service><provide interface='"
+                  + "'/><property name='service.ranking' type='Integer'"
+                  + " value='100'/><service><provide interface='"
                   + type.getInterfaces()[0].getName()
                   + "'/></service></scr:component>")
               .getBytes(UTF_8));

@@ -55,6 +55,9 @@ import java.util.stream.IntStream;
 
 /** The path from a log to its {@link Calibration}: measure first, and simulate last. */
 public final class LogCalibration {
+  /** Cloud machines drift by some 15%. Work that swings by half is a queue that the model lacks. */
+  private static final double MOST_DRIFT = Math.log(1.5);
+
   private static final int MOST_FITTED = 24_000;
   private static final int MOST_REPLAYED = 120_000;
 
@@ -257,7 +260,9 @@ public final class LogCalibration {
       found.add(Diagnostic.of(Diagnostic.Code.CHECK_FAILED, check.mean().error()));
     }
     if (drift > 0) {
-      found.add(Diagnostic.of(Diagnostic.Code.DRIFT, drift));
+      found.add(
+          Diagnostic.of(
+              drift > MOST_DRIFT ? Diagnostic.Code.WORK_SWINGS : Diagnostic.Code.DRIFT, drift));
     }
     return found;
   }

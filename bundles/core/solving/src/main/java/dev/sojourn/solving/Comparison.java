@@ -177,7 +177,7 @@ public final class Comparison {
                 + " of a measure.");
 
     lead.measures().forEach((name, value) -> result.measure(name, value, lead.unit(name)));
-lead.measures().keySet().stream().filter(lead::isNone).forEach(result::mayBeNone);
+    lead.measures().keySet().stream().filter(lead::isNone).forEach(result::mayBeNone);
     result
         .measure("largestDisagreement", largest, Unit.ROUGH)
         .diagnostic(

@@ -172,7 +172,11 @@ public final class Sweep {
     }
     List<String> measures = measures(wanted);
     curves.addCharts(result);
-    measures.stream().limit(MOST_CHARTS).forEach(measure -> result.chart(chart(measure)));
+    measures.stream()
+        .filter(
+            measure -> points.stream().anyMatch(point -> Double.isFinite(point.number(measure))))
+        .limit(MOST_CHARTS)
+        .forEach(measure -> result.chart(chart(measure)));
     curves.addTable(result.table(table(measures, !failures.isEmpty())));
     return result
         .attribute("solver", String.join("+", solvers))
@@ -227,11 +231,11 @@ public final class Sweep {
     table.columns(measures.toArray(String[]::new));
     boolean swapped =
         points.stream().map(Point::solvedBy).filter(each -> !each.isEmpty()).distinct().count() > 1;
-    if (swapped) {
-      table.columns(SOLVED_BY);
-    }
     if (notes) {
       table.columns("note");
+    }
+    if (swapped) {
+      table.columns(SOLVED_BY);
     }
     points.forEach(
         point ->
@@ -239,8 +243,8 @@ public final class Sweep {
                 Stream.of(
                         point.values,
                         measures.stream().map(point::number).toList(),
-                        swapped ? List.of(point.solvedBy) : List.of(),
-                        notes ? List.of(point.note) : List.of())
+                        notes ? List.of(point.note) : List.of(),
+                        swapped ? List.of(point.solvedBy) : List.of())
                     .flatMap(List::stream)
                     .toArray()));
     return table.build();

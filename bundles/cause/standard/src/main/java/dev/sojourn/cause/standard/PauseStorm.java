@@ -69,20 +69,7 @@ public final class PauseStorm implements Cause {
         (StallRun.seconds(stalls) - StallRun.seconds(run.stalls()))
             / stays.backends()
             / (episode.to() - episode.from() - length);
-    if (Boolean.getBoolean("dbg"))
-      System.out.printf(
-          "   storm %s n=%d chi=%.0f %.0f-%.0f share %.2f usual %.3f between %.2f harm %.2f sq"
-              + " %.0f%n",
-          backends,
-          run.stalls().size(),
-          run.chiSquared(),
-          run.from(),
-          run.to(),
-          share,
-          usual,
-          between.getAverage(),
-          episode.harm(run.from(), run.to()),
-          squares);
+
     // A backend that is only slow has long silences too, but it is slow between them as well.
     if (share < LEAST_RISE * usual
         || between.getAverage() > Slowness.LEAST_INCIDENT

@@ -95,6 +95,13 @@ class MeasuredClustersTest {
     assertThat(found.number("start")).isCloseTo(start, within(10.0));
   }
 
+  /** One of gunicorn's two processes got most requests, and fell behind by seconds. */
+  @Test
+  void aBacklogThatPassesForWorkIsNotTrusted() {
+    assertThat(Commands.calibrate(Commands.testbed("forks-2x2"), "").measures())
+        .containsEntry("trusted", false);
+  }
+
   @Test
   void aDeployIsFoundAndFailsTheGate() {
     Outcome outcome =

@@ -31,7 +31,12 @@ final class Scaffold {
           "report",
           "command",
           "exporter",
-          "calibrator");
+          "calibrator",
+          "estimator",
+          "cause",
+          "lever",
+          "model-reader",
+          "kernels");
 
   private final String kind;
   private final Path folder;
@@ -65,7 +70,11 @@ final class Scaffold {
           case "model" -> "solve " + folder.resolve("example.yaml");
           case "command" -> name + " --help";
           case "exporter" -> "export LOG --policy round-robin --to " + name;
-          case "calibrator" -> "calibrate LOG";
+          case "calibrator", "estimator" -> "calibrate LOG";
+          case "cause" -> "explain LOG";
+          case "lever" -> "replay LOG --lever " + name + "=0.2";
+          case "model-reader" -> "solve MODEL." + name;
+          case "kernels" -> "solve MODEL";
           default -> "solve MODEL --format " + name;
         }
         + " --plugins "

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 /** One stretch of a log, as causes are shown it. */
 final class LoggedEpisode implements Episode {
   /** The share of steady logs that may get a finding by chance. */
-  private static final double FALSE_ALARMS = 0.002;
+  static final double FALSE_ALARMS = 0.002;
 
   private static final int BLOCKS = 40;
   private static final double SHORTEST_SECONDS = 5;

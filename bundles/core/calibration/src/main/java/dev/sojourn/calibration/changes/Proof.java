@@ -12,6 +12,7 @@ import dev.sojourn.calibration.sample.Excerpt;
 import dev.sojourn.calibration.sample.LoggedRequest;
 import dev.sojourn.calibration.sample.Stretches;
 import dev.sojourn.logs.Trace;
+import dev.sojourn.numerics.linear.Vectors;
 import dev.sojourn.simulation.ClusterRun;
 import dev.sojourn.simulation.Day;
 import dev.sojourn.simulation.Steering;
@@ -34,6 +35,7 @@ import java.util.stream.IntStream;
  */
 public final class Proof {
   private static final int REPLAYS = 4;
+  private static final int REPLAYS_FOR_SPREAD = 12;
   private static final int MOST_DURING = 30_000;
   private static final int AROUND = 5000;
   private static final double MOST_OF_IT = 0.5;
@@ -105,7 +107,7 @@ public final class Proof {
     steering = marks.effect().absences().isEmpty() ? steering : steering.by(Steering.Choice.POLICY);
     boolean ofTime = !marks.effect().equals(Timeline.STEADY);
     Percentiles with = replay(model, traffic, steering);
-    if (suspect.cause().isEmpty() && harmed.mean() < Suspect.GREAT_HARM * with.mean() && holds) {
+    if (suspect.cause().isEmpty() && holds && harmed.mean() < with.mean() * byChance(steering)) {
       return Optional.empty();
     }
     Percentiles without = replay(undone(), withoutSurges(), steering);
@@ -139,6 +141,22 @@ public final class Proof {
             byPolicy));
   }
 
+  /**
+   * How many times slower than its replay a period may be by bad luck in its requests' work. The
+   * longer the log, the worse its unluckiest period: this is Bonferroni's bound for a normal tail.
+   */
+  private double byChance(Steering steering) {
+    double[] logMeans =
+        IntStream.range(0, REPLAYS_FOR_SPREAD)
+            .mapToDouble(
+                seed -> Math.log(Percentiles.of(responses(model, traffic, steering, seed)).mean()))
+            .toArray();
+    double periods = (double) observed.log().trace().count() / Math.max(1, during.size());
+    double spread =
+        Math.sqrt(Vectors.variance(logMeans) * 2 * Math.log(periods / LoggedEpisode.FALSE_ALARMS));
+    return spread > Math.log(Suspect.GREAT_HARM) ? Math.exp(spread) : Suspect.GREAT_HARM;
+  }
+
   private ClusterModel undone() {
     Timeline effect = suspect.marks().effect();
     return model.with(
@@ -168,34 +186,35 @@ public final class Proof {
 
   /** The response times of the period's requests. */
   private Percentiles replay(ClusterModel cluster, Traffic requests, Steering steering) {
-    DoubleStream.Builder responses = DoubleStream.builder();
-    for (int seed = 0; seed < REPLAYS; seed++) {
-      Day day = requests.day(cluster, observed.seed() + seed, Traffic.Likeness.FRESH_WORK);
-      ClusterRun.run(
-          Reruns.asRerun(observed, cluster),
-          day,
-          steering,
-          new ClusterRun.Observer() {
-            @Override
-            public void answered(
-                int request,
-                int backend,
-                double arrived,
-                double sent,
-                double finished,
-                double own) {
-              gaveUp(request, backend, arrived, sent, finished);
-            }
+    return Percentiles.of(
+        IntStream.range(0, REPLAYS)
+            .boxed()
+            .flatMapToDouble(seed -> responses(cluster, requests, steering, seed)));
+  }
 
-            @Override
-            public void gaveUp(int request, int backend, double arrived, double sent, double now) {
-              if (isDuring(day.arrival(request).loggedTime())) {
-                responses.add(now - arrived + day.arrival(request).outside());
-              }
+  private DoubleStream responses(
+      ClusterModel cluster, Traffic requests, Steering steering, int seed) {
+    DoubleStream.Builder responses = DoubleStream.builder();
+    Day day = requests.day(cluster, observed.seed() + seed, Traffic.Likeness.FRESH_WORK);
+    ClusterRun.run(
+        Reruns.asRerun(observed, cluster),
+        day,
+        steering,
+        new ClusterRun.Observer() {
+          @Override
+          public void answered(
+              int request, int backend, double arrived, double sent, double finished, double own) {
+            gaveUp(request, backend, arrived, sent, finished);
+          }
+
+          @Override
+          public void gaveUp(int request, int backend, double arrived, double sent, double now) {
+            if (isDuring(day.arrival(request).loggedTime())) {
+              responses.add(now - arrived + day.arrival(request).outside());
             }
-          });
-    }
-    return Percentiles.of(responses.build());
+          }
+        });
+    return responses.build();
   }
 
   private static Finding.Latency latency(List<LoggedRequest> requests) {

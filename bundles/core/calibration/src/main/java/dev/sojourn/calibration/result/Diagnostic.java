@@ -42,6 +42,8 @@ public record Diagnostic(Code code, List<Double> figures, List<String> names) {
     MAY_SHARE_A_LIMIT(Severity.BREAKS),
     /** The model missed the periods that were held back. */
     CHECK_FAILED(Severity.BREAKS),
+    /** The work would have to swing more than a machine's speed does: figure as for drift. */
+    WORK_SWINGS(Severity.BREAKS),
     /** A twin file says that it was written from a model that was not trusted. */
     UNTRUSTED_TWIN(Severity.BREAKS),
     /** Most durations are only a step or two of the log's clock. */

@@ -4,6 +4,7 @@ import dev.sojourn.api.calibrate.Stays;
 import dev.sojourn.api.cluster.ClusterEvidence;
 import dev.sojourn.api.cluster.ClusterModel;
 import dev.sojourn.api.cluster.Percentiles;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -63,6 +64,7 @@ final class Crowding {
   /** A regression's slope, and its variance by White's (1980) estimator. */
   private record Effect(double slope, double variance) {
     boolean exceeds(Effect other) {
+
       return slope - Math.max(0, other.slope)
           > CERTAINTY * Math.sqrt(variance + (other.slope > 0 ? other.variance : 0));
     }
@@ -73,8 +75,16 @@ final class Crowding {
    * their own is held equal too.
    */
   private static Effect effect(Stays stays, double resolution, boolean own) {
-    IntToDoubleFunction crowd =
-        i -> own ? stays.found(i) : stays.foundInCluster(i) - stays.found(i);
+    // Requests with one stamp are in the order of their durations, so they must not count each
+    // other.
+    int[] inCluster = new int[stays.count()];
+    Arrays.setAll(
+        inCluster,
+        i ->
+            i > 0 && stays.arrival(i) == stays.arrival(i - 1)
+                ? inCluster[i - 1]
+                : stays.foundInCluster(i));
+    IntToDoubleFunction crowd = i -> own ? stays.found(i) : inCluster[i] - stays.found(i);
     IntToDoubleFunction length = i -> Math.log(stays.duration(i) + resolution);
     Map<Long, List<Integer>> alike =
         IntStream.range(0, stays.count())

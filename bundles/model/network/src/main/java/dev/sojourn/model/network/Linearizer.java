@@ -58,57 +58,66 @@ public final class Linearizer implements Solver<ClosedNetwork, ClosedNetwork.Sol
 
   @Override
   public ClosedNetwork.Solution solve(ClosedNetwork network, SolveContext context) {
-Algebra algebra = new Algebra(context.kernels());
-double classes = network.jobs().length;
-if (network.totalJobs() > MOST_JOBS_CORRECTED || Math.pow(classes, 3) * (network.curves().size() + classes) > MOST_WORK_CORRECTED) {
-return correct(network, 0, algebra).estimate.solution("Schweitzer's method");
-}
-Corrected found = correct(network, CORRECTIONS, algebra);
-double[] elsewhere = found.estimate.twin.variancesElsewhere();
-for (int k = 0; k < elsewhere.length; k++) {
-double missed = missedAt(found.estimate, k, elsewhere[k], algebra);
-for (double[] ofClass : found.corrections) {
-ofClass[k] += missed;
-}
-}
-return found.estimate.settled(found.estimate.jobs, found.corrections).solution(CORRECTED);
-}
+    Algebra algebra = new Algebra(context.kernels());
+    double classes = network.jobs().length;
+    if (network.totalJobs() > MOST_JOBS_CORRECTED
+        || Math.pow(classes, 3) * (network.curves().size() + classes) > MOST_WORK_CORRECTED) {
+      return correct(network, 0, algebra).estimate.solution("Schweitzer's method");
+    }
+    Corrected found = correct(network, CORRECTIONS, algebra);
+    double[] elsewhere = found.estimate.twin.variancesElsewhere();
+    for (int k = 0; k < elsewhere.length; k++) {
+      double missed = missedAt(found.estimate, k, elsewhere[k], algebra);
+      for (double[] ofClass : found.corrections) {
+        ofClass[k] += missed;
+      }
+    }
+    return found.estimate.settled(found.estimate.jobs, found.corrections).solution(CORRECTED);
+  }
 
-/**
- * Where many jobs just saturate a station, Linearizer's queue is 11% short, however many they are.
- * The station alone with a like source has an exact solution, which shows what its correction lacks.
- */
-private static double missedAt(Estimate estimate, int station, double elsewhere, Algebra algebra) {
-double queue = estimate.twin.occupancy(station).mean();
-if (queue < 1 || !(elsewhere >= 1 && elsewhere + queue <= MOST_JOBS_CORRECTED)) {
-return 0;
-}
-double load = 0;
-double tightness = 0;
-for (int r = 0; r < estimate.jobs.length; r++) {
-load += estimate.twin.rate(r) * estimate.network.demands()[r][station];
-tightness += Math.pow(estimate.twin.share(r, station), 2) / Math.max(1e-9, estimate.jobs[r] * (1 - estimate.presence(r, station)));
-}
-int jobs = (int) Math.round(elsewhere + queue);
-FiniteSource alone = new FiniteSource(estimate.network.curves().get(station), (jobs - queue) / load);
-// Another long queue makes the jobs elsewhere vary more than a source's do.
-double likeness = Math.min(1, 1 / (tightness * elsewhere));
-double exact = alone.meanQueue(jobs - 1) - alone.meanQueue(jobs) * (jobs - 1) / jobs;
-return Double.parseDouble(System.getProperty("w","1")) * Math.pow(likeness, Double.parseDouble(System.getProperty("p","1"))) * (exact - correct(alone.network(jobs), CORRECTIONS, algebra).corrections[0][0]);
-}
+  /**
+   * Where many jobs just saturate a station, Linearizer's queue is 11% short, however many they
+   * are. The station alone with a like source has an exact solution, which shows what its
+   * correction lacks.
+   */
+  private static double missedAt(
+      Estimate estimate, int station, double elsewhere, Algebra algebra) {
+    double queue = estimate.twin.occupancy(station).mean();
+    if (queue < 1 || !(elsewhere >= 1 && elsewhere + queue <= MOST_JOBS_CORRECTED)) {
+      return 0;
+    }
+    double load = 0;
+    double tightness = 0;
+    for (int r = 0; r < estimate.jobs.length; r++) {
+      load += estimate.twin.rate(r) * estimate.network.demands()[r][station];
+      tightness +=
+          Math.pow(estimate.twin.share(r, station), 2)
+              / Math.max(1e-9, estimate.jobs[r] * (1 - estimate.presence(r, station)));
+    }
+    int jobs = (int) Math.round(elsewhere + queue);
+    FiniteSource alone =
+        new FiniteSource(estimate.network.curves().get(station), (jobs - queue) / load);
+    // Another long queue makes the jobs elsewhere vary more than a source's do.
+    double likeness = Math.min(1, 1 / (tightness * elsewhere));
+    double exact = alone.meanQueue(jobs - 1) - alone.meanQueue(jobs) * (jobs - 1) / jobs;
+    return likeness
+        * (exact - correct(alone.network(jobs), CORRECTIONS, algebra).corrections[0][0]);
+  }
 
-/** @param corrections by class and station, to the queue that an arrival finds */
-private record Corrected(Estimate estimate, double[][] corrections) {}
+  /**
+   * @param corrections by class and station, to the queue that an arrival finds
+   */
+  private record Corrected(Estimate estimate, double[][] corrections) {}
 
-private static Corrected correct(ClosedNetwork network, int rounds, Algebra algebra) { int classes = network.jobs().length;
+  private static Corrected correct(ClosedNetwork network, int rounds, Algebra algebra) {
+    int classes = network.jobs().length;
     int stations = network.curves().size();
     double[] jobs = Arrays.stream(network.jobs()).asDoubleStream().toArray();
     double[][] corrections = new double[classes][stations];
     double[][] ones = new double[classes][];
     Arrays.setAll(ones, r -> Vectors.filled(stations, 1));
     Estimate whole =
-        new Estimate(network, jobs, OpenTwin.of(network, algebra), ones)
-            .settled(jobs, corrections);
+        new Estimate(network, jobs, OpenTwin.of(network, algebra), ones).settled(jobs, corrections);
     double[][][] shifts = new double[rounds > 0 ? classes : 0][classes][stations];
     for (int round = 0; round < rounds; round++) {
       double[][] next = new double[classes][stations];

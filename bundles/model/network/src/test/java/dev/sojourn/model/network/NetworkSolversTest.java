@@ -8,11 +8,14 @@ import dev.sojourn.api.solve.Solver;
 import dev.sojourn.numerics.linear.Vectors;
 import dev.sojourn.testkit.TestContext;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The solvers against each other, on random networks. */
 class NetworkSolversTest {
@@ -94,6 +97,27 @@ class NetworkSolversTest {
     double throughputError = usual("throughput", throughputErrors);
     assertThat(usual("response", responseErrors)).isLessThan(0.03);
     assertThat(throughputError).isLessThan(0.03);
+  }
+
+  /** Like classes together are one class, which convolution solves exactly. */
+  @ParameterizedTest
+  @CsvSource({"1, 0.97", "1, 1", "2, 0.98", "2, 1.02", "16, 1"})
+  void theApproximationHoldsWhereManyJobsJustSaturateAStation(int servers, double load) {
+    List<SpeedCurve> station = List.of(SpeedCurve.ofServers(servers));
+    double delay = 3200 / load;
+    ClosedNetwork merged =
+        new ClosedNetwork(
+            station, new double[][] {{servers}}, new double[] {delay}, new int[] {3200});
+    ClosedNetwork eight =
+        new ClosedNetwork(
+            station,
+            Collections.nCopies(8, new double[] {servers}).toArray(double[][]::new),
+            Vectors.filled(8, delay),
+            IntStream.range(0, 8).map(r -> 400).toArray());
+    assertClose(
+        solve(new Convolution(), merged).stretches()[0][0],
+        solve(new Linearizer(), eight).stretches()[0][0],
+        0.01);
   }
 
   private static double usual(String measure, double[] errors) {

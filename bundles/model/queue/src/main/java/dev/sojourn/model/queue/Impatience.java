@@ -50,7 +50,7 @@ final class Impatience {
     serviceRate = 1 / model.service().mean();
     drainRate = model.servers() * serviceRate;
     landmarks = Integral.landmarks(patience);
-    offered = new Density(x -> logSeries(rate * cappedMean(x)) - drainRate * x);
+    offered = new Density(x -> logSeries(rate * cappedMean(x)) - drainRate * x, !model.isBounded());
     // The weight of finding a free server is 1, and the first busy state has λ·B(c − 1)/(c·μ).
     double logHindered = logEntryRate() + offered.logPeak;
     double mass = offered.integral(x -> 1, 0, Double.POSITIVE_INFINITY);
@@ -127,7 +127,7 @@ final class Impatience {
       return 0;
     }
     int room = model.capacity() - model.servers();
-    Density full = new Density(x -> logTerm(room, rate * cappedMean(x)) - drainRate * x);
+    Density full = new Density(x -> logTerm(room, rate * cappedMean(x)) - drainRate * x, false);
     return Math.exp(logEntryRate() + full.logPeak - logAccepted)
         * full.integral(x -> 1, 0, Double.POSITIVE_INFINITY);
   }
@@ -180,9 +180,11 @@ final class Impatience {
   /** A request is still there if it has started and not finished, or is still willing to wait. */
   private double staysLongerThan(double time) {
     // A service that started before this has ended, to all the digits that a percentile needs.
-    double earliest = Math.max(0, time - 30 / serviceRate);
+    double longest = Math.min(time, 30 / serviceRate);
     return unhindered * Math.exp(-serviceRate * time)
-        + overWaiting(x -> survival(x) * Math.exp(serviceRate * (x - time)), earliest, time)
+        + scale
+            * offered.integralBefore(
+                time, longest, ago -> survival(time - ago) * Math.exp(-serviceRate * ago))
         + patience.survival(time) * overWaiting(x -> 1, time, Double.POSITIVE_INFINITY);
   }
 
@@ -191,15 +193,26 @@ final class Impatience {
     /** Panels meet where the logarithm has fallen by these amounts. A double ends at the last. */
     private static final double[] FALLS = {0.5, 2, 5, 10, 20, 40, 70, 120, 200, 300, 450, 700};
 
+    /** The terms of a larger logarithm cancel to less than the digits that the integrals need. */
+    private static final double LARGE = 1e5;
+
     private final DoubleUnaryOperator logarithm;
+    private final DoubleUnaryOperator belowPeak;
     private final double logPeak;
     private final double[] breaks;
     private final double end;
 
-    Density(DoubleUnaryOperator logarithm) {
+    /**
+     * @param whole whether the logarithm is just λ·H(x) − c·μ·x
+     */
+    Density(DoubleUnaryOperator logarithm, boolean whole) {
       this.logarithm = logarithm;
       double peak = peak();
       logPeak = logarithm.applyAsDouble(peak);
+      belowPeak =
+          whole && drainRate * peak > LARGE
+              ? x -> rise(peak, x)
+              : x -> logarithm.applyAsDouble(x) - logPeak;
       DoubleStream.Builder points = DoubleStream.builder().add(peak);
       double last = peak;
       for (double fall : FALLS) {
@@ -216,6 +229,23 @@ final class Impatience {
               .sorted()
               .distinct()
               .toArray();
+    }
+
+    /** From the slope λ·S − c·μ, which leaves out all that the two ends share. */
+    private double rise(double from, double to) {
+      return Math.signum(to - from)
+              * rate
+              * Integral.of(patience::survival, Math.min(from, to), Math.max(from, to), landmarks)
+          - drainRate * (to - from);
+    }
+
+    /** Over the time before a moment, whose own rounding would blur a short span. */
+    double integralBefore(double time, double span, DoubleUnaryOperator factorAgo) {
+      return Integral.of(
+          ago -> factorAgo.applyAsDouble(ago) * Math.exp(belowPeak.applyAsDouble(time - ago)),
+          Math.max(0, time - end),
+          span,
+          Arrays.stream(breaks).map(x -> time - x).sorted().toArray());
     }
 
     /** By trisection, which needs no derivative and so takes a kink. */
@@ -239,7 +269,7 @@ final class Impatience {
 
     double integral(DoubleUnaryOperator factor, double from, double to) {
       return Integral.of(
-          x -> factor.applyAsDouble(x) * Math.exp(logarithm.applyAsDouble(x) - logPeak),
+          x -> factor.applyAsDouble(x) * Math.exp(belowPeak.applyAsDouble(x)),
           from,
           Math.min(to, end),
           breaks);

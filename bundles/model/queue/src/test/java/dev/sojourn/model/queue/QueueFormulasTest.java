@@ -268,4 +268,16 @@ class QueueFormulasTest {
     assertThatThrownBy(() -> solve(queue(1, 2, "arrivals", Map.of("gap", fixed(1)))))
         .hasMessageContaining("Did you mean 'gaps'");
   }
+
+  /**
+   * With 2 more requests a second than it can serve, the queue is long enough for those to leave.
+   */
+  @ParameterizedTest
+  @CsvSource({"1e9", "1e12"})
+  void endlessPatienceInOverloadGivesTheFluidLimit(double patience) {
+    Result result = solve(queue(12, 10, "patience", exponential(patience)));
+    assertClose(2.0 / 12, result.number("abandonProbability"), 1e-8);
+    assertClose(patience * 2 / 12, result.number("meanWait"), 1e-8);
+    assertClose(patience * Math.log(1.2), result.number("responseP99"), 1e-3);
+  }
 }

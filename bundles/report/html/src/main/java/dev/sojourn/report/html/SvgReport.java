@@ -25,8 +25,6 @@ public final class SvgReport implements Report {
   /** ECharts asks for timers, though a still picture needs none. */
   private static final String TIMERS = "function setTimeout() {} function clearTimeout() {}";
 
-  
-
   @Override
   public Set<Need> needs() {
     return Set.of(Need.TEXT_BESIDE_FILE);
@@ -52,7 +50,7 @@ public final class SvgReport implements Report {
     try (Context engine = Context.enter()) {
       // Compiling the library would take longer than running it once.
       engine.setOptimizationLevel(-1);
-engine.setLanguageVersion(Context.VERSION_ES6);
+      engine.setLanguageVersion(Context.VERSION_ES6);
       Scriptable scope = engine.initSafeStandardObjects();
       engine.evaluateString(scope, TIMERS, "timers", 1, null);
       for (String script : List.of("echarts.common.min.js", "options.js", "svg.js")) {

@@ -42,6 +42,7 @@ final class DiagnosticWords {
           case HIDDEN_QUEUE -> "since the log's times leave out the wait for a worker";
           case UNEXPLAINED_WAITS -> "since requests wait for something that the log does not hold";
           case MAY_SHARE_A_LIMIT -> "since the limit may be one that all servers share";
+          case WORK_SWINGS -> "since times swing more than the model explains";
           case CHECK_FAILED -> "since the model failed its check";
           case UNTRUSTED_TWIN -> "since the twin is marked as not trusted";
           case COARSE_DURATIONS -> "since the durations are logged too coarsely";
@@ -202,6 +203,12 @@ final class DiagnosticWords {
               "The stamps are in steps of "
                   + Phrases.time(found.figure())
                   + ". A log stamped in milliseconds would show each server's parts.";
+          case WORK_SWINGS ->
+              "The model fits only if the requests' own work swings by "
+                  + Phrases.percent(found.figure())
+                  + " from period to period. More likely they wait in a queue that it lacks, as in"
+                  + " one overloaded process of a server. A log of a steadier stretch, or --known"
+                  + " workers=N, would settle it.";
           case DRIFT ->
               "The requests' own work drifted by about "
                   + Phrases.percent(found.figure())
