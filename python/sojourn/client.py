@@ -39,7 +39,7 @@ class Sojourn:
 
     def run(self, command: str, *arguments: str | os.PathLike[str], **options: Any) -> Result:
         """Runs a command that has one result, as in ``run("plan", "access.log", servers=4)``."""
-        return self._call([command, *map(os.fspath, arguments), *_words(options)], b"")
+        return self._call([command, *map(str, arguments), *_words(options)], b"")
 
     def _call(self, words: list[str], given: bytes) -> Result:
         reply = self._ask([*words, "--format", "json"], given)

@@ -1,5 +1,6 @@
 package dev.sojourn.it;
 
+import static dev.sojourn.testkit.Closeness.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 

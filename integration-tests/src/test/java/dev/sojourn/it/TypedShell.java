@@ -12,7 +12,6 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import org.apache.felix.service.command.Process;
 
 /** A shell on a pseudo-terminal, which util-linux's {@code script} provides. */
 final class TypedShell implements AutoCloseable {

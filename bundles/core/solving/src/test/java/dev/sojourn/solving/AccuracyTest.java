@@ -24,7 +24,10 @@ class AccuracyTest {
                 new Level(1, Map.of(1, Matrix.scalar(1), -1, Matrix.scalar(2)))));
     Accuracy accuracy = new Accuracy();
     accuracy.add(
-        "plain", chain, new VerifiedSolution(chain, TestWorkbench::solve, 0, Algebra.pureJava()));
+        "plain",
+        chain,
+        new VerifiedSolution(chain, TestWorkbench::solve, 0, Algebra.pureJava()),
+        false);
     Result answer = new Result.Builder().measure("reward.z", -4.0).build();
     Result shown = accuracy.applyTo(answer, measure -> true).build();
     assertThat(shown.number("reward.z")).isEqualTo(-4);

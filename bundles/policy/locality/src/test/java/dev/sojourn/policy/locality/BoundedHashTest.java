@@ -74,6 +74,6 @@ class BoundedHashTest extends PolicyContract {
     assertThat(
             assertThrows(
                 InputException.class, () -> policy().routing(setup(Map.of("balance-factor", 125)))))
-        .hasMessageContaining("such as 1.25");
+        .hasMessageContaining("from 1.01 up to 20");
   }
 }

@@ -1,5 +1,6 @@
 package dev.sojourn.solver.sparse;
 
+import static dev.sojourn.testkit.Closeness.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

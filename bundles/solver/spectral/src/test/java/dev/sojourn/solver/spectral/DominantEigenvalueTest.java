@@ -1,5 +1,7 @@
 package dev.sojourn.solver.spectral;
 
+import static dev.sojourn.testkit.Closeness.assertClose;
+
 import dev.sojourn.api.Matrix;
 import dev.sojourn.api.solve.Level;
 import dev.sojourn.api.solve.LevelChain;
