@@ -22,7 +22,7 @@ endmodule"""
 def queue(rate: Any) -> dict[str, Any]:
     return {
         "kind": "queue",
-        "arrivals": {"type": "poisson", "rate": rate},
+        "arrivals": {"rate": rate},
         "service": {"type": "exponential", "mean": 1},
     }
 

@@ -8,13 +8,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The bundles of the repository index in stock containers, each with its own class loader. */
+@Timeout(120)
 class ContainersIT {
   private static final Path STOCK = Path.of("integration-tests/target/containers").toAbsolutePath();
   private static final String JAVA = System.getProperty("java.home") + "/bin/java";
@@ -40,7 +43,12 @@ class ContainersIT {
         .toList();
   }
 
-  /** The wait is Pollaczek and Khinchine's. */
+  /** The console reads its script at once. */
+private static boolean startsLast(Path jar) {
+return jar.toString().contains("gogo.shell");
+}
+
+/** The wait is Pollaczek and Khinchine's. */
   private void solvesAndPlans(String... command) {
     Path examples = Path.of("examples").toAbsolutePath();
     String script =
@@ -68,18 +76,8 @@ class ContainersIT {
 
   @Test
   void felix() throws IOException {
-    Path deployed = Files.createDirectory(scratch.resolve("bundle"));
-    for (Path jar : bundles()) {
-      Files.copy(jar, deployed.resolve(jar.getFileName()));
-    }
-    solvesAndPlans(
-        JAVA,
-        "-Dfelix.auto.deploy.action=install,start",
-        "-jar",
-        STOCK + "/org.apache.felix.main.jar",
-        "-b",
-        "bundle",
-        "cache");
+    Map<Boolean, String> jars = bundles().stream().collect(Collectors.partitioningBy(ContainersIT::startsLast, Collectors.mapping(jar -> jar.toUri().toString(), Collectors.joining(" "))));
+solvesAndPlans(JAVA, "-Dfelix.auto.start.1=" + jars.get(false), "-Dfelix.auto.start.2=" + jars.get(true), "-Dorg.osgi.framework.startlevel.beginning=2", "-jar", STOCK + "/org.apache.felix.main.jar", "cache");
   }
 
   @Test
@@ -87,13 +85,13 @@ class ContainersIT {
     solvesAndPlans(
         JAVA,
         "-Declipse.ignoreApp=true",
-        "-Dosgi.noShutdown=true",
+        "-Dosgi.noShutdown=true", "-Dgosh.args=-q",
         "-Dosgi.bundles="
             + bundles().stream()
                 .map(
                     jar ->
                         jar.toUri()
-                            + (jar.toString().contains("gogo.shell") ? "@4:start" : "@3:start"))
+                            + (startsLast(jar) ? "@4:start" : "@3:start"))
                 .collect(Collectors.joining(",")),
         "-jar",
         STOCK + "/org.eclipse.osgi.jar",

@@ -117,7 +117,7 @@ class LifecycleIT {
             .doesNotContain("Invalid BundleContext", "not a command", "Exception");
         seen.setLength(0);
       }
-      assertThat(shell.type("lb | grep -c Installed\r")).containsPattern("\\b0\r");
+      assertThat(shell.type("lb\r")).contains("|Active").doesNotContain("|Installed");
     }
   }
 }
