@@ -52,9 +52,12 @@ final class ContainerFiles {
             version, bundles.stream().map(ContainerFiles::entry).collect(Collectors.joining())));
   }
 
-  /** Karaf installs a bundle that is marked as a dependency only where it has none like it. */
+  /**
+   * Karaf expands no property in a location, so it is relative to Karaf's folder. A bundle that is
+   * marked as a dependency is installed only where Karaf has none like it.
+   */
   private static String entry(BundleJar jar) {
-    return "    <bundle%s>file:${sojourn.home}/bundles/%s</bundle>\n"
+    return "    <bundle%s>file:sojourn/bundles/%s</bundle>\n"
         .formatted(
             jar.name().matches("org\\.(osgi|apache\\.felix)\\..*") ? " dependency=\"true\"" : "",
             jar.file().getFileName());

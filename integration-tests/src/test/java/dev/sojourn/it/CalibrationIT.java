@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * The example log came from a real nginx and real gunicorn servers, which were then changed and
- * measured again. docs/accuracy.md describes that cluster, under the name "wide".
+ * measured again.
  */
 class CalibrationIT {
   private static final String LOG = "examples/cluster.log.gz";

@@ -44,11 +44,11 @@ class ContainersIT {
   }
 
   /** The console reads its script at once. */
-private static boolean startsLast(Path jar) {
-return jar.toString().contains("gogo.shell");
-}
+  private static boolean startsLast(Path jar) {
+    return jar.toString().contains("gogo.shell");
+  }
 
-/** The wait is Pollaczek and Khinchine's. */
+  /** The wait is Pollaczek and Khinchine's. */
   private void solvesAndPlans(String... command) {
     Path examples = Path.of("examples").toAbsolutePath();
     String script =
@@ -76,8 +76,20 @@ return jar.toString().contains("gogo.shell");
 
   @Test
   void felix() throws IOException {
-    Map<Boolean, String> jars = bundles().stream().collect(Collectors.partitioningBy(ContainersIT::startsLast, Collectors.mapping(jar -> jar.toUri().toString(), Collectors.joining(" "))));
-solvesAndPlans(JAVA, "-Dfelix.auto.start.1=" + jars.get(false), "-Dfelix.auto.start.2=" + jars.get(true), "-Dorg.osgi.framework.startlevel.beginning=2", "-jar", STOCK + "/org.apache.felix.main.jar", "cache");
+    Map<Boolean, String> jars =
+        bundles().stream()
+            .collect(
+                Collectors.partitioningBy(
+                    ContainersIT::startsLast,
+                    Collectors.mapping(jar -> jar.toUri().toString(), Collectors.joining(" "))));
+    solvesAndPlans(
+        JAVA,
+        "-Dfelix.auto.start.1=" + jars.get(false),
+        "-Dfelix.auto.start.2=" + jars.get(true),
+        "-Dorg.osgi.framework.startlevel.beginning=2",
+        "-jar",
+        STOCK + "/org.apache.felix.main.jar",
+        "cache");
   }
 
   @Test
@@ -85,13 +97,11 @@ solvesAndPlans(JAVA, "-Dfelix.auto.start.1=" + jars.get(false), "-Dfelix.auto.st
     solvesAndPlans(
         JAVA,
         "-Declipse.ignoreApp=true",
-        "-Dosgi.noShutdown=true", "-Dgosh.args=-q",
+        "-Dosgi.noShutdown=true",
+        "-Dgosh.args=-q",
         "-Dosgi.bundles="
             + bundles().stream()
-                .map(
-                    jar ->
-                        jar.toUri()
-                            + (startsLast(jar) ? "@4:start" : "@3:start"))
+                .map(jar -> jar.toUri() + (startsLast(jar) ? "@4:start" : "@3:start"))
                 .collect(Collectors.joining(",")),
         "-jar",
         STOCK + "/org.eclipse.osgi.jar",

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.Test;
 
 /**
  * On hard chains, every solver agrees with a 300-digit reference within the error that is stated,
- * or declines. {@code -Dchains=10000} makes the long run whose counts docs/solvers.md gives.
+ * or declines. {@code -Dchains=10000} makes a long run.
  */
 class HardChainsIT {
   private static final int CHAINS = Integer.getInteger("chains", 120);

@@ -53,7 +53,12 @@ final class Output {
             ? name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT)
             : TEXT;
     if (commandWritesText) {
-      return extension.equals("json") ? extension : TEXT;
+      return catalog
+              .find(Service.REPORT, extension)
+              .filter(report -> needs(report, Report.Need.EXTENSION_ALWAYS_PICKS))
+              .isPresent()
+          ? extension
+          : TEXT;
     }
     if (!extension.equals(TEXT) && catalog.find(Service.REPORT, extension).isEmpty()) {
       throw new InputException(
@@ -74,9 +79,9 @@ final class Output {
     } else {
       Named<Report> report = catalog.get(Service.REPORT, format);
       write(render(report, results));
-      if (file != null && report.name().equals("html")) {
+      if (file != null && needs(report, Report.Need.TEXT_BESIDE_FILE)) {
         catalog.find(Service.REPORT, TEXT).ifPresent(text -> out.write(render(text, results)));
-      } else if (file != null || report.name().equals("csv")) {
+      } else if (file != null || needs(report, Report.Need.WARNINGS_APART)) {
         showWarnings(results);
       }
     }
@@ -93,6 +98,10 @@ final class Output {
     } else {
       file.write(text);
     }
+  }
+
+  private static boolean needs(Named<Report> report, Report.Need need) {
+    return report.call(Report::needs).contains(need);
   }
 
   private void showWarnings(List<Result> results) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sojourn.api.trace.RequestSink;
 import dev.sojourn.api.trace.Timing;
 import dev.sojourn.api.trace.Timing.Event;
+import dev.sojourn.logs.store.Records;
 import dev.sojourn.numerics.law.Tally;
 import java.time.ZoneId;
 import java.time.ZoneOffset;

@@ -1,6 +1,10 @@
 package dev.sojourn.logs;
 
 import dev.sojourn.api.InputException;
+import dev.sojourn.logs.routes.NameTable;
+import dev.sojourn.logs.store.RepeatedRows;
+import dev.sojourn.logs.store.SortedRecords;
+import dev.sojourn.logs.store.TraceWriter;
 import java.util.Map;
 
 /** What the files of one command have given so far, on its way to becoming a {@link Log}. */

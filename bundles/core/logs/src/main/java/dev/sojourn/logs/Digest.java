@@ -1,6 +1,7 @@
 package dev.sojourn.logs;
 
 import dev.sojourn.api.trace.Timing;
+import dev.sojourn.logs.store.Records;
 import java.util.Arrays;
 import java.util.HexFormat;
 

@@ -1,9 +1,10 @@
 package dev.sojourn.logs;
 
-import static dev.sojourn.logs.Records.NANOS;
+import static dev.sojourn.logs.store.Records.NANOS;
 
 import dev.sojourn.api.trace.RequestSink;
 import dev.sojourn.api.trace.Timing.Site;
+import dev.sojourn.logs.store.Records;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;

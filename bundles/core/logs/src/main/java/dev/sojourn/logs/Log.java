@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.sojourn.api.InputException;
 import dev.sojourn.api.Words;
 import dev.sojourn.api.law.Sample;
+import dev.sojourn.logs.store.Records;
 import dev.sojourn.numerics.law.Tally;
 import java.time.Instant;
 import java.time.ZonedDateTime;

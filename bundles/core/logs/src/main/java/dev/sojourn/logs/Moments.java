@@ -3,6 +3,7 @@ package dev.sojourn.logs;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.sojourn.api.InputException;
+import dev.sojourn.logs.store.Records;
 import dev.sojourn.numerics.fields.DurationUnit;
 import dev.sojourn.numerics.fields.Numbers;
 import dev.sojourn.numerics.fields.Stamps;

@@ -4,6 +4,8 @@ import dev.sojourn.api.trace.LineParser;
 import dev.sojourn.api.trace.Lines;
 import dev.sojourn.api.trace.OrderedParser;
 import dev.sojourn.api.trace.RequestSink;
+import dev.sojourn.logs.io.ByteLines;
+import dev.sojourn.logs.io.Parts;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package dev.sojourn.logs;
 
+import dev.sojourn.logs.routes.NameTable;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package dev.sojourn.logs;
 
+import dev.sojourn.logs.store.Records;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

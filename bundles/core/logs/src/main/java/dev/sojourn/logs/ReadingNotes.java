@@ -3,6 +3,7 @@ package dev.sojourn.logs;
 import dev.sojourn.api.result.Unit;
 import dev.sojourn.api.trace.Timing;
 import dev.sojourn.api.trace.Timing.Site;
+import dev.sojourn.logs.parse.Redaction;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,5 +1,7 @@
 package dev.sojourn.logs;
 
+import dev.sojourn.logs.store.Records;
+
 /**
  * One request of a {@link Trace}. The same object stands for each request in turn, so copy what you
  * keep. Times are in seconds.

@@ -1,5 +1,6 @@
 package dev.sojourn.logs;
 
+import dev.sojourn.logs.routes.PathShape;
 import java.util.regex.Pattern;
 
 /**

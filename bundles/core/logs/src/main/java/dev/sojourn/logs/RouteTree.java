@@ -2,6 +2,9 @@ package dev.sojourn.logs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.sojourn.logs.routes.NameTable;
+import dev.sojourn.logs.routes.PathShape;
+import dev.sojourn.logs.store.Records;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

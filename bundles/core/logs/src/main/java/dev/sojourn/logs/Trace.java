@@ -1,6 +1,10 @@
 package dev.sojourn.logs;
 
 import dev.sojourn.api.Cancellation;
+import dev.sojourn.logs.store.RecordFile;
+import dev.sojourn.logs.store.Records;
+import dev.sojourn.logs.store.SortedRecords;
+import dev.sojourn.logs.store.TraceWriter;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.function.Consumer;

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.sojourn.api.Limit;
 import dev.sojourn.api.trace.Lines;
 import dev.sojourn.api.trace.RequestSink;
+import dev.sojourn.logs.parse.Wrapper;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

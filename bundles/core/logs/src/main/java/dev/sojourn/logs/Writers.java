@@ -1,5 +1,6 @@
 package dev.sojourn.logs;
 
+import dev.sojourn.logs.store.Records;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;

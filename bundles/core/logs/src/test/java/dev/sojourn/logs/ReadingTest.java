@@ -4,6 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.sojourn.api.trace.Lines;
+import dev.sojourn.logs.io.Parts;
+import dev.sojourn.logs.parse.Redaction;
+import dev.sojourn.logs.store.Records;
+import dev.sojourn.logs.store.SortedRecords;
+import dev.sojourn.logs.store.TraceWriter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;

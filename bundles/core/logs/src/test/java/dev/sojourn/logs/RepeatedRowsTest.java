@@ -2,6 +2,7 @@ package dev.sojourn.logs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.sojourn.logs.store.RepeatedRows;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 

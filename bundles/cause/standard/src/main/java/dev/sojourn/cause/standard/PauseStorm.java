@@ -26,6 +26,11 @@ public final class PauseStorm implements Cause {
   /** Stalls must take this many times the share of the time that they take outside the period. */
   private static final double LEAST_RISE = 4;
 
+  /**
+   * In a crowd, short silences pass for stalls that would not at other times. They add up to less.
+   */
+  private static final double LEAST_SHARE = 0.15;
+
   /** A backend is named if it had this share of the stalled time. */
   private static final double NEARLY_ALL = 0.8;
 
@@ -71,7 +76,7 @@ public final class PauseStorm implements Cause {
             / (episode.to() - episode.from() - length);
 
     // A backend that is only slow has long silences too, but it is slow between them as well.
-    if (share < LEAST_RISE * usual
+    if (share < Math.max(LEAST_SHARE, LEAST_RISE * usual)
         || between.getAverage() > Slowness.LEAST_INCIDENT
         || episode.harm(run.from(), run.to()) < TrafficSurge.LEAST_HARM) {
       return Optional.empty();

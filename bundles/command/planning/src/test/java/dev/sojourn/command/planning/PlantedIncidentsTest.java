@@ -19,6 +19,10 @@ import org.junit.jupiter.api.io.TempDir;
  */
 class PlantedIncidentsTest {
   private static final int EACH = Integer.getInteger("incidents", 1);
+
+  /** The causes were developed on the first 25 draws, so the manual's figures start after those. */
+  private static final int FIRST = Integer.getInteger("first", 0);
+
   private static final List<String> CAUSES =
       List.of("backend", "traffic", "shared", "work", "capacity", "pauses", "errors");
 
@@ -65,7 +69,9 @@ class PlantedIncidentsTest {
 
   private long misses(String cause, int count) {
     long misses =
-        Parallel.map(IntStream.range(0, count).boxed().toList(), number -> isNamed(cause, number))
+        Parallel.map(
+                IntStream.range(FIRST, FIRST + count).boxed().toList(),
+                number -> isNamed(cause, number))
             .stream()
             .filter(right -> !right)
             .count();

@@ -5,9 +5,11 @@ import dev.sojourn.api.cluster.Percentiles;
 import dev.sojourn.api.cluster.Route;
 import dev.sojourn.api.cluster.Suspicion;
 import dev.sojourn.api.cluster.Timeline;
+import dev.sojourn.api.policy.Farm;
 import dev.sojourn.calibration.fitting.Reruns;
 import dev.sojourn.calibration.result.Finding;
 import dev.sojourn.calibration.routing.ObservedCluster;
+import dev.sojourn.calibration.sample.BackendRequests;
 import dev.sojourn.calibration.sample.Excerpt;
 import dev.sojourn.calibration.sample.LoggedRequest;
 import dev.sojourn.calibration.sample.Stretches;
@@ -117,9 +119,16 @@ public final class Proof {
             ? OptionalDouble.of(
                 Math.max(0, Math.min(1, Math.log(with.mean() / without.mean()) / harm)))
             : OptionalDouble.empty();
-    // Without a model of the queues, a rise in every backend's times may as well be waiting.
+    // Without a model of the queues, a rise in every backend's times may as well be waiting,
+    // unless the wait for a worker is measured: what is left is then a wait for what all share.
     boolean marksSuffice =
         holds
+            || (observed.isExact(excerpt)
+                && !model.has(
+                    machine ->
+                        BackendRequests.workersInTurn(machine) == Farm.UNBOUNDED
+                            || machine.cores().isPresent())
+                && marks.effect().slowdowns().stream().allMatch(Timeline.Slowdown::elsewhere))
             || marks.effect().slowdowns().stream().allMatch(each -> each.backend().isPresent())
             || (marks.culprit().isPresent() && suspect.isShiftOfWork());
     boolean proven =

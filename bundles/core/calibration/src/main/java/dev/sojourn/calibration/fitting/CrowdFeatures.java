@@ -1,6 +1,7 @@
 package dev.sojourn.calibration.fitting;
 
 import dev.sojourn.api.calibrate.Stays;
+import dev.sojourn.api.cluster.Percentiles;
 import dev.sojourn.calibration.sample.RouteGroups;
 import dev.sojourn.numerics.linear.Vectors;
 import java.util.Arrays;
@@ -43,11 +44,9 @@ final class CrowdFeatures {
   }
 
   private static int[] knots(Stays stays, IntUnaryOperator count, double[] shares) {
-    int[] sorted = IntStream.range(0, stays.count()).map(count).sorted().toArray();
-    return Arrays.stream(shares)
-        .mapToInt(share -> sorted[(int) (share * sorted.length)])
-        .distinct()
-        .toArray();
+    Percentiles counts =
+        Percentiles.of(IntStream.range(0, stays.count()).map(count).asDoubleStream());
+    return Arrays.stream(shares).mapToInt(share -> (int) counts.at(share)).distinct().toArray();
   }
 
   int count() {

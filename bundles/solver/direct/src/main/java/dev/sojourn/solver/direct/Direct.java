@@ -1,5 +1,6 @@
 package dev.sojourn.solver.direct;
 
+import dev.sojourn.api.ComputationException;
 import dev.sojourn.api.Matrix;
 import dev.sojourn.api.Plugin;
 import dev.sojourn.api.solve.LevelChain;
@@ -27,6 +28,9 @@ public final class Direct implements Solver<LevelChain, LevelSolution> {
   private static final double CHEAP = 5e8;
 
   private static final int MOST_RATES_A_STATE = 24;
+
+  /** Above this estimate another solver is likelier, so the dissection is not worth finding yet. */
+  private static final double WORTH_A_LOOK = 1e10;
 
   @Override
   public Class<LevelChain> problemType() {
@@ -62,16 +66,19 @@ public final class Direct implements Solver<LevelChain, LevelSolution> {
     Gth band = new Gth(states.count(), states::forEachRate);
     boolean sparse = isSparse(chain, states);
     if (band.entries() > Gth.MOST_ENTRIES && !sparse) {
-      return Offer.decline(
-          String.format(
-              Locale.ROOT,
-              "eliminating %,d states takes %,d numbers, past the limit of %,d",
-              states.count(),
-              band.entries(),
-              Gth.MOST_ENTRIES));
+      return Offer.decline(tooLarge(states, band.entries()));
+    }
+    double cost = sparse ? Math.min(band.cost(), dissectionCost(chain, states)) : band.cost();
+    if (band.entries() > Gth.MOST_ENTRIES && cost < WORTH_A_LOOK) {
+      // The estimate is far too low for a chain that is nothing like a plane grid.
+      MultifrontalGth fronts = new MultifrontalGth(states.count(), states::forEachRate);
+      if (fronts.entries() > Gth.MOST_ENTRIES) {
+        return Offer.decline(tooLarge(states, Math.min(fronts.entries(), band.entries())));
+      }
+      cost = fronts.cost();
     }
     return new Offer(
-        sparse ? Math.min(band.cost(), dissectionCost(chain, states)) : band.cost(),
+        cost,
         "the chain is finite, and elimination without subtraction keeps even tiny probabilities"
             + " accurate");
   }
@@ -89,6 +96,18 @@ public final class Direct implements Solver<LevelChain, LevelSolution> {
         return Elimination.ofLevels(states.split(fronts.solve()));
       }
     }
+    if (!bandFits) {
+      throw new ComputationException(tooLarge(states, band.entries()));
+    }
     return Elimination.ofLevels(states.split(band.solve()));
+  }
+
+  private static String tooLarge(States states, long entries) {
+    return String.format(
+        Locale.ROOT,
+        "eliminating %,d states takes %,d numbers, past the limit of %,d",
+        states.count(),
+        entries,
+        Gth.MOST_ENTRIES);
   }
 }

@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -15,13 +15,13 @@ import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** The files in a zip or tar archive, one after another. Nothing is written to disk. */
-final class Archive {
+public final class Archive {
   private static final int TAR_MARK_AT = 257;
   private static final Pattern SPREADSHEET =
       Pattern.compile("\\[Content_Types]\\.xml|_rels/.*|xl/.*|mimetype");
   private static final Pattern HIDDEN = Pattern.compile("(^|/)(__MACOSX/|\\.[^./])");
 
-  final String kind;
+  public final String kind;
   private final InputStream in;
   private final Entries entries;
 
@@ -37,7 +37,7 @@ final class Archive {
   }
 
   /** Empty if the stream does not start like an archive. */
-  static Optional<Archive> in(Decompression stream) throws IOException {
+  public static Optional<Archive> in(Decompression stream) throws IOException {
     String start = new String(stream.peek(TAR_MARK_AT + 5), ISO_8859_1);
     if (start.startsWith("PK\3\4")) {
       ZipInputStream zip = new ZipInputStream(stream, ISO_8859_1);
@@ -74,7 +74,7 @@ final class Archive {
   /**
    * Moves to the next entry and gives its name: empty if it is to be passed over, null at the end.
    */
-  @Nullable String next() throws IOException {
+  public @Nullable String next() throws IOException {
     String name;
     try {
       name = entries.next();
@@ -88,7 +88,7 @@ final class Archive {
   }
 
   /** The current entry. Closing it leaves the archive open. */
-  InputStream entry() {
+  public InputStream entry() {
     return new FilterInputStream(in) {
       @Override
       public void close() {}

@@ -1,9 +1,9 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.parse;
 
 import java.util.regex.Pattern;
 
 /** Shows enough of a bad line to find the fault, and no client address or query string. */
-final class Redaction {
+public final class Redaction {
   private static final int SHOWN = 100;
   private static final Pattern QUERY = Pattern.compile("\\?[^\\s\"]*+");
   private static final Pattern ADDRESS =
@@ -13,7 +13,7 @@ final class Redaction {
 
   private Redaction() {}
 
-  static String excerpt(String line) {
+  public static String excerpt(String line) {
     String start = line.substring(0, Math.min(line.length(), 4 * SHOWN));
     String hidden =
         ADDRESS.matcher(QUERY.matcher(start).replaceAll("?...")).replaceAll("(address)");

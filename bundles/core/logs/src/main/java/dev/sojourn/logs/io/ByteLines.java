@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.io;
 
 import dev.sojourn.api.Limit;
 import dev.sojourn.api.trace.Lines;
@@ -8,9 +8,9 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds lines where they lie in a part's buffer. */
-final class ByteLines implements Lines {
+public final class ByteLines implements Lines {
   private static final int LONGEST = Limit.LINE_BYTES.most();
-  static final String TOO_LONG = "past the limit of " + LONGEST + " bytes in a line";
+  public static final String TOO_LONG = "past the limit of " + LONGEST + " bytes in a line";
 
   private final Parts.Part part;
   private final @Nullable Parts more;
@@ -22,7 +22,7 @@ final class ByteLines implements Lines {
   private long number;
 
   /** With {@code more}, the part is filled again whenever it runs out. */
-  ByteLines(Parts.Part part, @Nullable Parts more, byte lineBreak, LongConsumer tooLong) {
+  public ByteLines(Parts.Part part, @Nullable Parts more, byte lineBreak, LongConsumer tooLong) {
     this.part = part;
     this.more = more;
     this.lineBreak = (char) lineBreak;

@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.io;
 
 import dev.sojourn.api.Limit;
 import java.io.IOException;
@@ -8,9 +8,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 
 /** Cuts a stream into parts of whole lines, at places that depend on its bytes alone. */
-final class Parts {
+public final class Parts {
   /** Small enough to stay in a core's cache between reading and parsing. */
-  static final int USUAL_BYTES = 1 << 19;
+  public static final int USUAL_BYTES = 1 << 19;
 
   /** A line this many times the limit means that the file is no log at all. */
   private static final int HOPELESS = 64;
@@ -24,14 +24,14 @@ final class Parts {
   private boolean ended;
 
   /** Tells whether a line goes on in the next one, so that no part may end after it. */
-  interface Continuation {
+  public interface Continuation {
     boolean follows(byte[] buffer, int start, int end);
   }
 
   /** Some whole lines. Its buffer is used again for the next part. */
-  static final class Part {
+  public static final class Part {
     byte[] buffer = new byte[0];
-    int length;
+    public int length;
 
     /** Whether the start of the first line was dropped for its length. */
     boolean firstTooLong;
@@ -40,7 +40,7 @@ final class Parts {
   /**
    * If {@code cutOff} holds at the end, a last line without its break is incomplete and is dropped.
    */
-  Parts(
+  public Parts(
       InputStream in,
       char lineBreak,
       BooleanSupplier cutOff,
@@ -54,7 +54,7 @@ final class Parts {
   }
 
   /** Fills a part; false at the end. For one thread at a time. */
-  boolean next(Part part) throws IOException {
+  public boolean next(Part part) throws IOException {
     if (ended) {
       return false;
     }
@@ -111,12 +111,12 @@ final class Parts {
   }
 
   /** The lines of one part, numbered from 1. */
-  ByteLines lines(Part part, LongConsumer tooLong) {
+  public ByteLines lines(Part part, LongConsumer tooLong) {
     return new ByteLines(part, null, lineBreak, tooLong);
   }
 
   /** All lines, one part after another. */
-  ByteLines lines(LongConsumer tooLong) {
+  public ByteLines lines(LongConsumer tooLong) {
     return new ByteLines(new Part(), this, lineBreak, tooLong);
   }
 }

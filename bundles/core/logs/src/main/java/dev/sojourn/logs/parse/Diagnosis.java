@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.parse;
 
 import dev.sojourn.numerics.fields.DurationUnit;
 import dev.sojourn.numerics.fields.StampSearch;
@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * Explains a line that no reader took: what can be recognised in it, and a {@code --log-format}
  * that would read it. The format holds nothing of the line but its punctuation and labels.
  */
-final class Diagnosis {
+public final class Diagnosis {
   private static final int LONGEST = 600;
   private static final Pattern WORD = Pattern.compile("[^\\s\"\\[\\]()|,;]++");
   private static final Pattern LABEL = Pattern.compile("[A-Za-z_]++[=:](?!//)(?=.)");
@@ -46,7 +46,7 @@ final class Diagnosis {
   /**
    * Sentences about the most telling of some lines; empty if there is none, or they are no text.
    */
-  static String of(List<String> lines) {
+  public static String of(List<String> lines) {
     return lines.stream()
         .limit(50)
         .filter(line -> line.chars().noneMatch(c -> c < ' ' && c != '\t'))

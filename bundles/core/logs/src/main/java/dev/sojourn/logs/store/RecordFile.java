@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.store;
 
 import dev.sojourn.api.ComputationException;
 import dev.sojourn.runtime.PluginFault;
@@ -12,9 +12,9 @@ import java.nio.file.Path;
 /**
  * {@link Records} in a temporary file. It is no channel, which Ctrl-C would close under a kept log.
  */
-final class RecordFile implements AutoCloseable {
+public final class RecordFile implements AutoCloseable {
   private static final int STRIDE = Records.STRIDE;
-  static final int BLOCK = 2048;
+  public static final int BLOCK = 2048;
 
   private final Path path;
   private final RandomAccessFile file;
@@ -22,7 +22,7 @@ final class RecordFile implements AutoCloseable {
       ByteBuffer.allocate(BLOCK * STRIDE * Long.BYTES).order(ByteOrder.nativeOrder());
   private long records;
 
-  RecordFile() {
+  public RecordFile() {
     try {
       path = Files.createTempFile("sojourn-", ".requests");
       file = new RandomAccessFile(path.toFile(), "rw");
@@ -43,12 +43,12 @@ final class RecordFile implements AutoCloseable {
         cause);
   }
 
-  synchronized long records() {
+  public synchronized long records() {
     return records;
   }
 
   /** Appends up to a block. */
-  synchronized void append(long[] block, int count) {
+  public synchronized void append(long[] block, int count) {
     try {
       bytes.asLongBuffer().put(block, 0, count * STRIDE);
       file.seek(records * STRIDE * Long.BYTES);
@@ -60,7 +60,7 @@ final class RecordFile implements AutoCloseable {
   }
 
   /** Reads up to a block. */
-  synchronized void read(long first, long[] block, int count) {
+  public synchronized void read(long first, long[] block, int count) {
     try {
       file.seek(first * STRIDE * Long.BYTES);
       file.readFully(bytes.array(), 0, count * STRIDE * Long.BYTES);

@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.parse;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What collectors put around a log's lines. */
-enum Wrapper {
+public enum Wrapper {
   COLOUR("colour codes", "\u001b\\[[\\d;?]*[A-Za-z]|#033\\[[\\d;]*m"),
   POD("Kubernetes prefix", "^\\[pod/(?<host>[^\\]/]++)[^\\]]*+\\] "),
   COMPOSE("Compose prefix", "^(?<host>[A-Za-z][\\w.@-]*+) ++\\| "),
@@ -52,7 +52,7 @@ enum Wrapper {
   private static final Pattern QUOTED_CELL =
       Pattern.compile("(?<![^,;\t])\"((?:[^\"]++|\"\")*+)\"(?![^,;\t])");
 
-  final String words;
+  public final String words;
   private final Pattern pattern;
 
   Wrapper(String words, String pattern) {
@@ -61,14 +61,14 @@ enum Wrapper {
   }
 
   /** A line out of its wrapper, which may go on in the next line. */
-  record Part(String text, boolean continues, String host) {
+  public record Part(String text, boolean continues, String host) {
     Part(String text, boolean continues) {
       this(text, continues, "");
     }
   }
 
   /** The wrappers that some lines show, outermost first. */
-  static List<Wrapper> around(List<String> lines) {
+  public static List<Wrapper> around(List<String> lines) {
     List<Wrapper> found = new ArrayList<>();
     List<String> rest = lines;
     for (int depth = 0; depth < 5; depth++) {
@@ -88,7 +88,7 @@ enum Wrapper {
    * A line out of several wrappers. Without {@code joinsDocker}, each of Docker's lines counts as
    * whole.
    */
-  static Part openAll(List<Wrapper> wrappers, boolean joinsDocker, String line) {
+  public static Part openAll(List<Wrapper> wrappers, boolean joinsDocker, String line) {
     String text = line;
     String host = "";
     for (Wrapper wrapper : wrappers) {
@@ -103,16 +103,16 @@ enum Wrapper {
   }
 
   /** Whether it is text before each line, whose end does not depend on what follows. */
-  boolean isPlainPrefix() {
+  public boolean isPlainPrefix() {
     return this == POD || this == COMPOSE || this == CRI || this == SYSLOG;
   }
 
-  boolean hasTime() {
+  public boolean hasTime() {
     return this == CRI || this == SYSLOG || this == TIMESTAMP || this == JSON;
   }
 
   /** The time that a line's wrapper gives it; empty if there is none. */
-  static String timeAround(String line, String inner) {
+  public static String timeAround(String line, String inner) {
     if (line.startsWith("{")) {
       Matcher key = ENVELOPE_TIME.matcher(line);
       return key.find() ? key.group(1) : "";
@@ -134,7 +134,7 @@ enum Wrapper {
         : this == COMPOSE ? 2 * wrapped > lines.size() : wrapped > 0;
   }
 
-  Part open(String line) {
+  public Part open(String line) {
     Matcher found = pattern.matcher(line);
     if (!(this == COLOUR
         ? (line.indexOf(0x1b) >= 0 || line.contains("#033")) && found.find()

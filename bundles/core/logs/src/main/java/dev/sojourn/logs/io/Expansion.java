@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.io;
 
 import dev.sojourn.api.InputException;
 import java.io.FilterInputStream;
@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 
 /** Limits what one archive may unpack to. As a stream, it counts the archive's own bytes. */
-final class Expansion extends FilterInputStream {
+public final class Expansion extends FilterInputStream {
   /** Logs shrink 10 to 50 times. */
   private static final int MOST_TIMES = 500;
 
@@ -19,7 +19,7 @@ final class Expansion extends FilterInputStream {
   private int entries;
 
   /** It ends the command, where other faults in a member only leave that member out. */
-  static final class Exceeded extends InputException {
+  public static final class Exceeded extends InputException {
     private static final long serialVersionUID = 1;
 
     Exceeded(String limit) {
@@ -30,7 +30,7 @@ final class Expansion extends FilterInputStream {
     }
   }
 
-  Expansion(InputStream file) {
+  public Expansion(InputStream file) {
     super(file);
   }
 
@@ -47,7 +47,7 @@ final class Expansion extends FilterInputStream {
     return count;
   }
 
-  void unpacked(long bytes) {
+  public void unpacked(long bytes) {
     unpacked += bytes;
     if (unpacked > Math.max(ALWAYS_ALLOWED, MOST_TIMES * packed)) {
       throw new Exceeded(MOST_TIMES + " times its own size when unpacked");
@@ -55,7 +55,7 @@ final class Expansion extends FilterInputStream {
   }
 
   /** Counts an entry of an archive that lies within so many others. */
-  void entry(int depth) {
+  public void entry(int depth) {
     if (++entries > MOST_ENTRIES) {
       throw new Exceeded(MOST_ENTRIES + " files");
     }

@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.routes;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
@@ -7,11 +7,11 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
  * {@code GET /users/{id}/a.png}. An identifier is a number, a date, a UUID, a hash or a long random
  * token.
  */
-final class PathShape {
-  static final String ID = "{id}";
+public final class PathShape {
+  public static final String ID = "{id}";
 
   /** Stands for whatever follows, in a path that is too long or too deep. */
-  static final String REST = "{rest}";
+  public static final String REST = "{rest}";
 
   private static final byte[] ID_BYTES = ID.getBytes(US_ASCII);
   private static final byte[] REST_BYTES = REST.getBytes(US_ASCII);
@@ -49,7 +49,7 @@ final class PathShape {
   }
 
   /** Anything but a word of capitals is a scanner's noise, and counts as no method. */
-  void method(byte[] buffer, int start, int end) {
+  public void method(byte[] buffer, int start, int end) {
     methodLength = end - start <= LONGEST_METHOD ? end - start : 0;
     for (int i = 0; i < methodLength; i++) {
       method[i] = buffer[start + i];
@@ -57,7 +57,7 @@ final class PathShape {
     }
   }
 
-  void path(byte[] buffer, int start, int end) {
+  public void path(byte[] buffer, int start, int end) {
     length = 0;
     for (int from = start, depth = 0; from <= end; depth++) {
       int to = from;
@@ -104,7 +104,7 @@ final class PathShape {
   }
 
   /** Where an ending such as ".png" starts, or else the end. */
-  static int extensionStart(byte[] buffer, int from, int to) {
+  public static int extensionStart(byte[] buffer, int from, int to) {
     for (int at = to - 1; at > from && at >= to - 1 - LONGEST_EXTENSION; at--) {
       if (buffer[at] == '.') {
         return at + 1 < to && KINDS[buffer[at + 1] & 0xff] != DIGIT ? at : to;
@@ -117,7 +117,7 @@ final class PathShape {
   }
 
   /** The number in a table of the method, a blank and the path; 0 if no path was given. */
-  int numberIn(NameTable shapes) {
+  public int numberIn(NameTable shapes) {
     if (length == 0) {
       return 0;
     }
@@ -132,7 +132,7 @@ final class PathShape {
     return shapes.number(hash, whole, 0, methodLength + 1 + length);
   }
 
-  void clear() {
+  public void clear() {
     length = 0;
     methodLength = 0;
   }

@@ -1,22 +1,22 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.store;
 
 import java.util.function.LongPredicate;
 
 /** Records in the order of arrival, wherever they are kept. */
-record SortedRecords(long count, Blocks blocks) {
+public record SortedRecords(long count, Blocks blocks) {
   /** Copies up to {@link RecordFile#BLOCK} records into an array. */
-  interface Blocks {
+  public interface Blocks {
     void read(long first, long[] block, int count);
   }
 
-  long arrival(long index) {
+  public long arrival(long index) {
     long[] one = new long[Records.STRIDE];
     blocks.read(index, one, 1);
     return one[Records.ARRIVAL];
   }
 
   /** The first index whose arrival is late enough, or the count. */
-  long first(LongPredicate lateEnough) {
+  public long first(LongPredicate lateEnough) {
     long low = 0;
     long high = count;
     while (low < high) {

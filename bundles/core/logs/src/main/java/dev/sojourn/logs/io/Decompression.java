@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.io;
 
 import dev.sojourn.api.Cancellation;
 import dev.sojourn.api.InputException;
@@ -20,7 +20,7 @@ import org.apache.commons.compress.compressors.CompressorStreamFactory;
  * Opens gzip, bzip2, xz and zstd by their first bytes, with all members. A damaged archive ends
  * early rather than fails.
  */
-final class Decompression extends InputStream {
+public final class Decompression extends InputStream {
   private static final Map<String, String> MAGIC =
       Map.of(
           "1f8b",
@@ -46,7 +46,7 @@ final class Decompression extends InputStream {
   private boolean damaged;
 
   /** For a {@code member} of an archive, a failure to read is damage too. */
-  Decompression(InputStream file, boolean member) throws IOException {
+  public Decompression(InputStream file, boolean member) throws IOException {
     this.member = member;
     byte[] first = file.readNBytes(6);
     String magic = HexFormat.of().formatHex(first);
@@ -103,22 +103,22 @@ final class Decompression extends InputStream {
     }
   }
 
-  String method() {
+  public String method() {
     return method;
   }
 
   /** The first bytes, which are then read again. Call it before any read. */
-  byte[] peek(int count) throws IOException {
+  public byte[] peek(int count) throws IOException {
     peeked = readNBytes(count);
     return peeked;
   }
 
   /** Reports the number of bytes of each later read. */
-  void meter(LongConsumer counter) {
+  public void meter(LongConsumer counter) {
     meter = counter;
   }
 
-  boolean damaged() {
+  public boolean damaged() {
     return damaged;
   }
 

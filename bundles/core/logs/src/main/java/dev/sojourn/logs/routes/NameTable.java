@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.routes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,7 +11,7 @@ import java.util.Arrays;
  * Numbers distinct byte strings from 1, with no object for each. Strings are told apart by a 64-bit
  * hash alone.
  */
-final class NameTable {
+public final class NameTable {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
   private static final long MIXER = 0x9E3779B97F4A7C15L;
@@ -22,7 +22,7 @@ final class NameTable {
   private byte[] text = new byte[256];
   private int size;
 
-  static long hash(byte[] buffer, int start, int end) {
+  public static long hash(byte[] buffer, int start, int end) {
     long hash = (end - start) * MIXER;
     int at = start;
     for (; at + 8 <= end; at += 8) {
@@ -42,7 +42,7 @@ final class NameTable {
   }
 
   /** The number of the string with this hash, or 0. */
-  int find(long hash) {
+  public int find(long hash) {
     return slots[slot(hash)];
   }
 
@@ -55,12 +55,12 @@ final class NameTable {
     return slot;
   }
 
-  int number(byte[] buffer, int start, int end) {
+  public int number(byte[] buffer, int start, int end) {
     return number(hash(buffer, start, end), buffer, start, end);
   }
 
   /** The number of a string, which is added if it is new. */
-  int number(long hash, byte[] buffer, int start, int end) {
+  public int number(long hash, byte[] buffer, int start, int end) {
     int known = find(hash);
     return known != 0 ? known : add(hash, buffer, start, end);
   }
@@ -86,22 +86,22 @@ final class NameTable {
     return size;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  long hashOf(int number) {
+  public long hashOf(int number) {
     return hashes[number];
   }
 
   /** The string with a number; empty for 0. */
-  String text(int number) {
+  public String text(int number) {
     return number == 0
         ? ""
         : new String(text, ends[number - 1], ends[number] - ends[number - 1], UTF_8);
   }
 
-  void clear() {
+  public void clear() {
     if (size > 0) {
       Arrays.fill(slots, 0);
       size = 0;

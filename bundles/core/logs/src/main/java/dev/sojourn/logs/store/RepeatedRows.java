@@ -1,10 +1,10 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.store;
 
 /**
  * Remembers the latest requests that have an id, so that one which overlapping exports hold twice
  * counts once. Two generations bound the memory, and the last {@link #REMEMBERED} are always known.
  */
-final class RepeatedRows {
+public final class RepeatedRows {
   private static final int REMEMBERED = 1 << 19;
   private static final int FEWEST_SLOTS = 1 << 10;
 
@@ -13,7 +13,7 @@ final class RepeatedRows {
   private int count;
 
   /** Whether a key, which is well mixed and never 0, was shown before. */
-  boolean isRepeat(long key) {
+  public boolean isRepeat(long key) {
     int slot = slotOf(key, newer);
     if (newer[slot] == key || older[slotOf(key, older)] == key) {
       return true;

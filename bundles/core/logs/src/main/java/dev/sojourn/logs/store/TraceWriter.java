@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.store;
 
 import dev.sojourn.api.Cancellation;
 import java.util.ArrayList;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * nearly in order, so that usually extends one sorted run, and runs are merged only if there are
  * several.
  */
-final class TraceWriter implements AutoCloseable {
+public final class TraceWriter implements AutoCloseable {
   private static final int STRIDE = Records.STRIDE;
 
   /** Sorting by insertion is given up once it has moved this many places for each record. */
@@ -26,16 +26,16 @@ final class TraceWriter implements AutoCloseable {
   private long lastWritten = Long.MAX_VALUE;
   private @Nullable RecordFile runs;
 
-  TraceWriter() {
+  public TraceWriter() {
     this(19);
   }
 
-  TraceWriter(int bufferBits) {
+  public TraceWriter(int bufferBits) {
     this.bufferBits = bufferBits;
   }
 
   /** Copies in the record that starts at an offset. */
-  void add(long[] source, int offset) {
+  public void add(long[] source, int offset) {
     if (count == 1 << bufferBits) {
       spill(count - count / 4);
     }
@@ -52,7 +52,7 @@ final class TraceWriter implements AutoCloseable {
     }
   }
 
-  SortedRecords finish() {
+  public SortedRecords finish() {
     if (runs == null) {
       long[] sorted = new long[count * STRIDE];
       copyInOrder(order(), 0, count, sorted);
