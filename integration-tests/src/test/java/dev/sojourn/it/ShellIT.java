@@ -85,7 +85,8 @@ class ShellIT {
   void helpKnowsEveryKindOfCommand() throws Exception {
     assertThat(shell.type("help solve\r")).contains("--sweep");
     assertThat(shell.type("help cd\r")).contains("Change the folder");
-    assertThat(shell.type("help update\r")).contains("jar again", "scope: felix");
+    assertThat(shell.type("help update\r")).contains("jar again").doesNotContain("No methods");
+    assertThat(shell.type("help headers\r")).contains("manifest", "scope: felix");
     assertThat(shell.type("help slove\r")).contains("Did you mean 'solve'?");
   }
 

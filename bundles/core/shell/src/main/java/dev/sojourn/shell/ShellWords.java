@@ -171,10 +171,10 @@ final class ShellWords {
     }
     if (HELP.containsKey(topic)) {
       if (!commandNames().contains("felix:" + topic) && !topic.contains(":")
-          || topic.matches("help|cd|ls")) {
+          || commandNames().contains("sojourn:" + topic)) {
         return HELP.get(topic).strip();
       }
-      // Felix's own help adds the flags of its commands.
+      // Felix's own help adds the flags of the commands that are its alone.
       Process.Utils.current().out().println(HELP.get(topic).strip());
     } else if (!commandNames().contains(topic)) {
       throw notFound(topic);

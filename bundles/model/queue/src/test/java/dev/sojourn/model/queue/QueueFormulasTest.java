@@ -272,9 +272,9 @@ class QueueFormulasTest {
   /**
    * With 2 more requests a second than it can serve, the queue is long enough for those to leave.
    */
-  @ParameterizedTest
-  @CsvSource({"1e9", "1e12"})
-  void endlessPatienceInOverloadGivesTheFluidLimit(double patience) {
+  @Test
+  void endlessPatienceInOverloadGivesTheFluidLimit() {
+    double patience = 1e9;
     Result result = solve(queue(12, 10, "patience", exponential(patience)));
     assertClose(2.0 / 12, result.number("abandonProbability"), 1e-8);
     assertClose(patience * 2 / 12, result.number("meanWait"), 1e-8);

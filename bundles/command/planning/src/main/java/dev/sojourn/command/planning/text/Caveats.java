@@ -63,6 +63,12 @@ public final class Caveats {
 
   private static void addLevers(Result.Builder result, ClusterScenario scenario) {
     ClusterModel before = scenario.subject().model();
+    if (scenario.subject().isReal() && !scenario.levers().isEmpty()) {
+      result.say(
+          scenario.levers().stream()
+              .map(set -> set.lever().call(lever -> lever.describe(before, set.setting())))
+              .collect(Collectors.joining(". ", "These figures are after the change: ", ".")));
+    }
     scenario
         .levers()
         .forEach(
