@@ -95,6 +95,14 @@ class MeasuredClustersTest {
     assertThat(found.number("start")).isCloseTo(start, within(10.0));
   }
 
+  /** Its size trades off against how long a request holds it, so only a factor of 2 is asked. */
+  @ParameterizedTest
+  @CsvSource({"two-limits, 4", "database, 6"})
+  void aDatabaseBehindTheServersIsFound(String cluster, double connections) {
+    assertThat(Commands.calibrate(Commands.testbed(cluster), "").number("sharedWorkers"))
+        .isBetween(connections / 2, connections * 2);
+  }
+
   /** One of gunicorn's two processes got most requests, and fell behind by seconds. */
   @Test
   void aBacklogThatPassesForWorkIsNotTrusted() {

@@ -20,6 +20,9 @@ final class Crowding {
   /** Standard errors. A test at this level only spares a search; the reruns decide. */
   private static final double CERTAINTY = 3;
 
+  /** Lower, since real databases were seen to show by only about 3, and to miss it is far worse. */
+  private static final double CERTAINTY_OF_OTHERS = 2;
+
   private Crowding() {}
 
   /** The most requests that one server surely held. */
@@ -51,22 +54,21 @@ final class Crowding {
   static boolean ownMatters(ClusterEvidence evidence, ClusterModel model) {
     Effect logged = effect(evidence.inService(), evidence.resolution(), true);
     Effect rerun = effect(evidence.rerun(model, 1), evidence.resolution(), true);
-    return logged.exceeds(rerun);
+    return logged.exceeds(rerun, CERTAINTY);
   }
 
   /** The same for the crowd at the other backends. */
   static boolean othersMatter(ClusterEvidence evidence, ClusterModel model) {
     Effect logged = effect(evidence.inService(), evidence.resolution(), false);
     Effect rerun = effect(evidence.rerun(model, 1), evidence.resolution(), false);
-    return logged.exceeds(rerun);
+    return logged.exceeds(rerun, CERTAINTY_OF_OTHERS);
   }
 
   /** A regression's slope, and its variance by White's (1980) estimator. */
   private record Effect(double slope, double variance) {
-    boolean exceeds(Effect other) {
+    boolean exceeds(Effect other, double errors) {
 
-      return slope - Math.max(0, other.slope)
-          > CERTAINTY * Math.sqrt(variance + (other.slope > 0 ? other.variance : 0));
+      return slope - Math.max(0, other.slope) > errors * Math.sqrt(variance);
     }
   }
 
