@@ -69,7 +69,8 @@ public final class Structure {
                   Collectors.groupingBy(StateSpace.Cut::slot, TreeMap::new, Collectors.toList()));
       growing = cuts.keySet();
       int[] raised = caps.clone();
-      for (int slot : growing) {
+      for (Map.Entry<Integer, List<StateSpace.Cut>> cutsOfSlot : cuts.entrySet()) {
+        int slot = cutsOfSlot.getKey();
         if (caps[slot] == HIGHEST_CAP) {
           throw new InputException(
               names(program, Set.of(slot)) + " passes a thousand million. Bound it with a guard.");
@@ -79,9 +80,9 @@ public final class Structure {
                 .map(number -> space.table().value(number, slot))
                 .toArray();
         List<StateSpace.Cut> rising =
-            cuts.get(slot).stream().filter(cut -> cut.target()[slot] > 0).toList();
+            cutsOfSlot.getValue().stream().filter(cut -> cut.target()[slot] > 0).toList();
         double farthest =
-            cuts.get(slot).stream()
+            cutsOfSlot.getValue().stream()
                 .mapToDouble(cut -> Math.abs((double) cut.target()[slot]))
                 .max()
                 .orElseThrow();
