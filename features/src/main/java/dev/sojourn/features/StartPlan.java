@@ -34,12 +34,15 @@ final class StartPlan {
     lines.add("api = " + places(List.of(api), bundles));
     lines.add("api.exports = " + api.exports());
     byService.forEach(
-        (service, offering) ->
-            lines.add(
-                "start."
-                    + service
-                    + " = "
-                    + places(wiring.startingWith(offering, bundles), bundles)));
+        (service, offering) -> {
+   List<BundleJar> needed = wiring.startingWith(offering, bundles, false);
+   List<BundleJar> optional = new ArrayList<>(wiring.startingWith(offering, bundles, true));
+   optional.removeAll(needed);
+   lines.add("start." + service + " = " + places(needed, bundles));
+   if (!optional.isEmpty()) {
+     lines.add("optional." + service + " = " + places(optional, bundles));
+   }
+ });
     return String.join("\n", lines) + "\n";
   }
 

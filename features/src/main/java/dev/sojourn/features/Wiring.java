@@ -72,13 +72,13 @@ final class Wiring {
         });
   }
 
-  /** These bundles, and all of the feature that must start with them. */
-  List<BundleJar> startingWith(Collection<BundleJar> wanted, List<BundleJar> feature) {
+  /** These bundles, and all of the feature that they import from, optionally too if asked. */
+  List<BundleJar> startingWith(Collection<BundleJar> wanted, List<BundleJar> feature, boolean optionalToo) {
     // An optional import is wired at the start or never, but an extender's are dynamic too.
     return closure(
         wanted,
         (jar, need) ->
-            isDynamic(need) || (jar.isExtender() && isOptional(need))
+            isDynamic(need) || (isOptional(need) && (jar.isExtender() || !optionalToo))
                 ? List.of()
                 : providers(jar, need).stream().filter(feature::contains).toList());
   }

@@ -46,6 +46,10 @@ final class BuiltInJars implements ModuleConnector {
     return home;
   }
 
+  boolean isOnClassPath(String name) {
+    return onClassPath.contains(name);
+  }
+
   /** Where to install a jar from, so that nothing is copied. */
   String location(String name) {
     if (onClassPath.contains(name)) {

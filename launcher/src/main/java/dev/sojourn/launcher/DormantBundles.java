@@ -2,8 +2,10 @@ package dev.sojourn.launcher;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.spi.ToolProvider;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.Lock;
@@ -21,6 +23,9 @@ import org.osgi.framework.wiring.FrameworkWiring;
 final class DormantBundles implements Consumer<String> {
   static final String ALL = "*";
 
+  /** The service that every command asks for first. */
+  static final String FRONT = ToolProvider.class.getName();
+
   private final Framework framework;
   private final BuiltInJars jars;
   private final Feature feature;
@@ -30,6 +35,9 @@ final class DormantBundles implements Consumer<String> {
 
   /** Fair, so that a command that waits goes before the next guess of {@link #expect}. */
   private final Lock turn = new ReentrantLock(true);
+
+  /** Held while a bundle is installed ahead of its start, which goes on beside any turn. */
+  private final Object installingAhead = new Object();
 
   private volatile boolean closed;
 
@@ -55,7 +63,14 @@ final class DormantBundles implements Consumer<String> {
 
   /** Starts on another core the bundles that will probably be asked for. */
   void expect(List<String> services) {
-    Thread thread = new Thread(() -> services.forEach(this::provide), "sojourn start");
+    Runnable ahead = () -> {
+      Set<String> due = new LinkedHashSet<>();
+      services.forEach(service -> due.addAll(jarsFor(service)));
+      due.removeAll(jarsFor(FRONT));
+      due.forEach(this::installAhead);
+      services.forEach(this::provide);
+    };
+    Thread thread = new Thread(ahead, "sojourn start");
     thread.setDaemon(true);
     // The command meets the same fault when it asks, and reports it.
     thread.setUncaughtExceptionHandler((ended, fault) -> {});
@@ -64,9 +79,37 @@ final class DormantBundles implements Consumer<String> {
 
   /** Waits for a start that is under way, and allows no further one. */
   void close() {
-    closed = true;
+    synchronized (installingAhead) {
+      closed = true;
+    }
     turn.lock();
     turn.unlock();
+  }
+
+  private void installAhead(String jar) {
+    synchronized (installingAhead) {
+      try {
+        if (!closed) {
+          framework.getBundleContext().installBundle(jars.location(jar));
+        }
+      } catch (BundleException reportedWhenItIsNeeded) {
+        return;
+      }
+    }
+  }
+
+  private List<String> jarsFor(String service) {
+    if (service.equals(ALL)) {
+      return feature.jars();
+    }
+    List<String> due = feature.jarsFor(service);
+    for (String optional : feature.optionalJarsFor(service)) {
+      // Classes on the class path find each other without a wire.
+      if (!jars.isOnClassPath(optional)) {
+        due.add(optional);
+      }
+    }
+    return due;
   }
 
   private void provide(String service) {
@@ -85,7 +128,7 @@ final class DormantBundles implements Consumer<String> {
   }
 
   private void startProviders(String service) {
-    List<String> due = service.equals(ALL) ? feature.jars() : feature.jarsFor(service);
+    List<String> due = jarsFor(service);
     due.removeAll(started);
     if (due.isEmpty()) {
       return;

@@ -76,6 +76,11 @@ record Feature(Properties plan, List<String> listed, List<String> usable) {
     return select("start." + service);
   }
 
+  /** What those providers import optionally. */
+  List<String> optionalJarsFor(String service) {
+    return select("optional." + service);
+  }
+
   private List<String> select(String key) {
     List<String> jars = new ArrayList<>();
     for (String place : plan.getProperty(key, "").split(" ", -1)) {

@@ -48,9 +48,11 @@ public final class Sojourn implements AutoCloseable {
     void close();
   }
 
-  /** With {@code lean}, bundles start on demand, and take the API's classes from the class path. */
-  Sojourn(BuiltInJars jars, Feature feature, boolean lean, Map<String, String> settings)
-      throws IOException {
+  /**
+   * @param lean whether bundles start on demand, and take the API's classes from the class path
+   * @param expected the services that will probably be asked for
+   */
+  Sojourn(BuiltInJars jars, Feature feature, boolean lean, List<String> expected, Map<String, String> settings) throws IOException {
     String fromClassPath = lean ? LOGGING + "," + feature.apiExports() : LOGGING;
     cache = createCache();
     Map<String, String> properties =
@@ -89,7 +91,10 @@ public final class Sojourn implements AutoCloseable {
               Consumer.class.getName(),
               dormant,
               FrameworkUtil.asDictionary(Map.of("name", "sojourn-dormant")));
-      dormant.accept(lean ? ToolProvider.class.getName() : DormantBundles.ALL);
+      if (!expected.isEmpty()) {
+        dormant.expect(expected);
+      }
+      dormant.accept(lean ? DormantBundles.FRONT : DormantBundles.ALL);
     } catch (BundleException | IllegalStateException e) {
       close();
       throw new IOException(e.getMessage(), e);
@@ -133,8 +138,7 @@ public final class Sojourn implements AutoCloseable {
     return new Sojourn(
         new BuiltInJars(folder, ""),
         Feature.read(folder, feature).embedded(),
-        true,
-        Map.of("sojourn.feature", feature));
+        true, List.of(), Map.of("sojourn.feature", feature));
   }
 
   /**

@@ -55,7 +55,7 @@ record StartCache(Path home, @Nullable File folder) {
 
   /** What the command's first run asked for. */
   List<String> servicesOf(String command) {
-    return List.of(read(command + ".services").split("\n"));
+    return read(command + ".services").lines().toList();
   }
 
   private File[] jarsIn(String name) {
