@@ -19,7 +19,9 @@ public interface Report {
     /** Its file is opened in another program, so the terminal shows the answer as text too. */
     TEXT_BESIDE_FILE,
     /** Its extension picks it even for a command that would write text of its own. */
-    EXTENSION_ALWAYS_PICKS
+    EXTENSION_ALWAYS_PICKS,
+    /** It leaves out details that were not asked for, so a command need not work them out. */
+    DETAILS_ONLY_IF_WANTED
   }
 
   /** Writes the results of one command. Their text comes from users' files and must stay text. */

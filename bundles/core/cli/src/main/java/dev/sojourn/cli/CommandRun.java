@@ -5,6 +5,7 @@ import dev.sojourn.api.command.Command;
 import dev.sojourn.api.command.Invocation;
 import dev.sojourn.api.command.Outcome;
 import dev.sojourn.api.result.Result;
+import dev.sojourn.runtime.Audience;
 import dev.sojourn.runtime.Catalog;
 import dev.sojourn.runtime.Named;
 import dev.sojourn.runtime.Service;
@@ -31,6 +32,9 @@ final class CommandRun implements Invocation {
 
   /** Where the command that runs this one will write. */
   private @Nullable Path outerOutput;
+
+  /** Null where the outcome goes to a program. */
+  private @Nullable Output printedTo;
 
   /** The first of the arguments is the command's name. */
   CommandRun(
@@ -92,6 +96,7 @@ final class CommandRun implements Invocation {
         printing || common.output != null
             ? new Output(common, catalog, plugin.call(Command::writesText), out, messages)
             : null;
+    printedTo = printing ? output : null;
     Outcome given = plugin.call(command -> runWith(command, options));
     Outcome outcome = replaceResults(given, given.results().stream().map(this::finish).toList());
     warnOfUnreadOptions();
@@ -219,6 +224,10 @@ final class CommandRun implements Invocation {
 
   @Override
   public <T> T service(Class<T> type) {
+    if (type == Audience.class) {
+      boolean whole = common.details || printedTo == null || printedTo.showsDetailsUnasked();
+      return type.cast(whole ? Audience.WHOLE : Audience.SUMMARY);
+    }
     if (!type.isInstance(catalog)) {
       throw new IllegalArgumentException("the front lends no " + type.getName());
     }

@@ -71,6 +71,10 @@ final class Output {
     return extension;
   }
 
+  boolean showsDetailsUnasked() {
+    return catalog.find(Service.REPORT, format).filter(report -> needs(report, Report.Need.DETAILS_ONLY_IF_WANTED)).isEmpty();
+  }
+
   void write(Outcome outcome) {
     List<Result> results = outcome.results();
     if (outcome.text().isPresent() && (results.isEmpty() || format.equals(TEXT))) {

@@ -47,6 +47,8 @@ class Batch implements RequestSink {
   /** For each request, a hash of its id and its figures; 0 if it has no id. */
   private long[] identities = new long[256];
 
+  private boolean anyIdentity;
+
   int count;
   long skipped;
   boolean fromZero;
@@ -234,6 +236,7 @@ class Batch implements RequestSink {
     numbers[3 * count + 1] = pool;
     numbers[3 * count + 2] = backend == 0 ? address : backend;
     identities[count] = id == 0 || aside != null || stamp == NO_TIME ? 0 : identity(at);
+    anyIdentity |= identities[count] != 0;
     count++;
     forgetRequest();
   }
@@ -249,6 +252,9 @@ class Batch implements RequestSink {
 
   /** Leaves out the requests that came before, with their failed tries. */
   void dropRepeats(RepeatedRows repeats) {
+    if (!anyIdentity) {
+      return;
+    }
     List<Attempt> tries = List.copyOf(attempts);
     attempts.clear();
     int nextTry = 0;
@@ -354,6 +360,7 @@ class Batch implements RequestSink {
     forgetRequest();
     count = 0;
     skipped = 0;
+    anyIdentity = false;
     shapes.clear();
     writers.clear();
     names.clear();

@@ -5,8 +5,10 @@ import dev.sojourn.api.InputException;
 import dev.sojourn.api.Parameters;
 import dev.sojourn.api.trace.TraceReader;
 import dev.sojourn.logs.io.Archive;
+import dev.sojourn.logs.io.ComingFiles;
 import dev.sojourn.logs.io.Decompression;
 import dev.sojourn.logs.io.Expansion;
+import dev.sojourn.logs.io.PackedFile;
 import dev.sojourn.logs.parse.Diagnosis;
 import dev.sojourn.logs.store.Records;
 import dev.sojourn.runtime.Catalog;
@@ -26,6 +28,7 @@ final class FileReading {
   private final boolean several;
   private final Catalog catalog;
   private final Collected collected;
+  private final ComingFiles coming;
   private final Census census;
   private final SplittableRandom seeds;
   private final Overlaps overlaps = new Overlaps();
@@ -39,8 +42,8 @@ final class FileReading {
       LogLoader.Request request,
       List<Path> descriptions,
       boolean several,
-      Catalog catalog,
-      Collected collected) {
+      Catalog catalog, Collected collected, ComingFiles coming) {
+    this.coming = coming;
     this.options = Parameters.of(request.options());
     this.descriptions = descriptions;
     this.several = several;
@@ -50,18 +53,16 @@ final class FileReading {
     this.seeds = new SplittableRandom(request.seed()).split();
   }
 
-  /** An optional file is left out, with a warning, if it is no log. */
+  /** Reads the next of the coming files. An optional one is left out, with a warning, if it is no log. */
   void read(Path file, boolean optional) {
     String name = LogFiles.name(file);
-    try (Expansion raw = new Expansion(LogFiles.open(file))) {
-      blaming(
-          name,
-          optional,
-          () -> {
-            try (Decompression in = new Decompression(raw, false)) {
-              readAny(name, in, optional, raw, 0);
-            }
-          });
+    try {
+      blaming(name, optional, () -> {
+        Optional<PackedFile> begun = coming.advance();
+        try (PackedFile open = begun.isPresent() ? begun.get() : PackedFile.of(LogFiles.open(file))) {
+          readAny(name, open.content(), optional, open.expansion(), 0);
+        }
+      });
     } catch (IOException e) {
       throw LogFiles.unreadable(file, e);
     } catch (Expansion.Exceeded e) {
@@ -161,7 +162,7 @@ final class FileReading {
     double bytesBefore = census.bytes();
     Intake intake =
         new Intake(name, collected, compared ? overlaps.new Reading(name) : null, seeds.split());
-    OpenLog log = new OpenLog(in, options, descriptions);
+    OpenLog log = new OpenLog(in, options, descriptions, coming::inflatePiece);
     Detection detection = new Detection(catalog, descriptions, census::warn);
     Optional<Named<TraceReader>> reader = detection.reader(log, options);
     if (optional && !detection.plannable()) {

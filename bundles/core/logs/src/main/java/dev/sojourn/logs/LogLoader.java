@@ -2,6 +2,7 @@ package dev.sojourn.logs;
 
 import dev.sojourn.api.InputException;
 import dev.sojourn.api.result.Unit;
+import dev.sojourn.logs.io.ComingFiles;
 import dev.sojourn.runtime.Catalog;
 import dev.sojourn.runtime.Service;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import java.util.stream.Collectors;
  */
 final class LogLoader {
   private static final int KEPT = 3;
+  private static final long MOST_INFLATED_AHEAD = Math.min(512 << 20, Runtime.getRuntime().maxMemory() / 20);
   private static final double LONG_FOR_A_REQUEST = 20;
   private static final String EXPECTED =
       "Expected an access log (Apache, nginx, HAProxy, Envoy and others), JSON, logfmt, CSV with a"
@@ -97,9 +99,10 @@ final class LogLoader {
       Catalog catalog,
       Progress progress) {
 
-    try (Collected collected = new Collected(request.depth, request.options, progress)) {
+    try (Collected collected = new Collected(request.depth, request.options, progress);
+   ComingFiles coming = new ComingFiles(files, MOST_INFLATED_AHEAD)) {
       FileReading reading =
-          new FileReading(request, descriptions, files.size() > 1, catalog, collected);
+          new FileReading(request, descriptions, files.size() > 1, catalog, collected, coming);
       for (Path file : files) {
         // A folder of logs often holds other files too.
         reading.read(file, files.size() > 1 && !request.files.contains(file));

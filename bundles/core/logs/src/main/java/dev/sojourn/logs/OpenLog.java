@@ -14,6 +14,7 @@ import dev.sojourn.logs.io.Parts;
 import dev.sojourn.logs.parse.Wrapper;
 import dev.sojourn.numerics.fields.StampSearch;
 import dev.sojourn.numerics.fields.Stamps;
+import dev.sojourn.numerics.threads.SpareCores;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -56,6 +57,7 @@ final class OpenLog {
   private final Decompression in;
   private final Parameters options;
   private final List<Path> descriptions;
+  private final BooleanSupplier otherWork;
   private byte[] head = new byte[0];
   private boolean whole;
   private Encoding encoding = new Encoding(UTF_8, 0);
@@ -63,7 +65,9 @@ final class OpenLog {
   private Wrapping wrapping = Wrapping.NONE;
   private List<String> preview = List.of();
 
-  OpenLog(Decompression in, Parameters options, List<Path> descriptions) {
+  /** The other work is as for {@link ParallelParse}. */
+  OpenLog(Decompression in, Parameters options, List<Path> descriptions, BooleanSupplier otherWork) {
+    this.otherWork = otherWork;
     this.in = in;
     this.options = options;
     this.descriptions = descriptions;
@@ -244,8 +248,15 @@ final class OpenLog {
     public void parse(Supplier<LineParser> parsers, RequestSink sink) throws IOException {
       // A reader that wraps its sink expects the calls to pass through the wrapper.
       if (intake != null && sink.equals(intake.sink())) {
-        int threads = Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
-        new ParallelParse(parts(), wrapping::open, parsers, intake, threads).run();
+        int helpers = 0;
+        while (helpers < MOST_THREADS - 1 && SpareCores.tryTake()) {
+          helpers++;
+        }
+        try {
+          new ParallelParse(parts(), wrapping::open, parsers, intake, 1 + helpers, otherWork).run();
+        } finally {
+          SpareCores.giveBack(helpers);
+        }
       } else {
         LogSource.super.parse(parsers, sink);
       }

@@ -1,5 +1,6 @@
 package dev.sojourn.logs;
 
+import dev.sojourn.api.Cancellation;
 import dev.sojourn.api.trace.LineParser;
 import dev.sojourn.api.trace.Lines;
 import dev.sojourn.api.trace.OrderedParser;
@@ -17,6 +18,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -26,20 +28,17 @@ import org.jspecify.annotations.Nullable;
  * same whatever the number of threads, and so is the result.
  */
 final class ParallelParse {
-  /**
-   * Enough for the other threads to go on while one writes part of the trace to disk, and never
-   * more than about a twentieth of the heap, at up to 140 bytes for each request.
-   */
-  private static final long MOST_WAITING =
-      Math.min(400_000, Runtime.getRuntime().maxMemory() / 2800);
-
   private static final int BYTES_OF_A_REQUEST = 140;
+
+  /** Enough for the other threads to go on while one writes part of the trace to disk, and never more than a twentieth of the heap. */
+  private static final long MOST_WAITING = Math.min(400_000, Runtime.getRuntime().maxMemory() / 20 / BYTES_OF_A_REQUEST);
 
   private final Parts parts;
   private final BiFunction<Lines, RequestSink, Lines> unwrap;
   private final Supplier<LineParser> parsers;
   private final Intake intake;
   private final int threads;
+  private final BooleanSupplier otherWork;
   private final Lock reading = new ReentrantLock();
   private final List<Thread> helpers = new ArrayList<>();
   private long partsRead;
@@ -68,12 +67,14 @@ final class ParallelParse {
   private record Parsed(
       Batch batch, long lines, int weight, LineParser parser, Parts.@Nullable Part part) {}
 
+  /** A thread that must wait for the file does short steps of the other work, while that gives true. */
   ParallelParse(
       Parts parts,
       BiFunction<Lines, RequestSink, Lines> unwrap,
       Supplier<LineParser> parsers,
       Intake intake,
-      int threads) {
+      int threads, BooleanSupplier otherWork) {
+    this.otherWork = otherWork;
     this.parts = parts;
     this.unwrap = unwrap;
     this.parsers = parsers;
@@ -113,7 +114,7 @@ final class ParallelParse {
       Parts.Part part = new Parts.Part();
       while (failure == null) {
         long index;
-        reading.lockInterruptibly();
+        awaitTurnToRead();
         try {
           if (!parts.next(part)) {
             return;
@@ -131,6 +132,16 @@ final class ParallelParse {
       }
     } catch (Throwable thrown) {
       fail(thrown);
+    }
+  }
+
+  private void awaitTurnToRead() throws InterruptedException {
+    Cancellation.check();
+    while (!reading.tryLock()) {
+      if (!otherWork.getAsBoolean()) {
+        reading.lockInterruptibly();
+        return;
+      }
     }
   }
 

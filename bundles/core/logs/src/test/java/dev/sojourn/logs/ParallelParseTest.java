@@ -54,7 +54,7 @@ class ParallelParseTest {
       Parts parts =
           new Parts(
               new ByteArrayInputStream(text()), '\n', () -> false, wrapping::continues, partBytes);
-      new ParallelParse(parts, wrapping::open, () -> parser, intake, threads).run();
+      new ParallelParse(parts, wrapping::open, () -> parser, intake, threads, () -> false).run();
       intake.finish();
       return collected.finish();
     }

@@ -11,6 +11,7 @@ import dev.sojourn.planning.ClusterOptions;
 import dev.sojourn.planning.LeverOptions;
 import dev.sojourn.planning.PlanRequest;
 import dev.sojourn.planning.Source;
+import dev.sojourn.runtime.Audience;
 import org.osgi.service.component.annotations.Component;
 import picocli.CommandLine.Mixin;
 
@@ -46,6 +47,6 @@ public final class PlanCommand implements Command<PlanCommand.Options> {
         options.cluster,
         Source.of(call, options.logs, Log.Depth.REQUESTS),
         options.levers,
-        options.advice);
+        options.advice, call.service(Audience.class));
   }
 }

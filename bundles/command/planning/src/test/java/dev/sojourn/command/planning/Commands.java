@@ -46,6 +46,7 @@ import dev.sojourn.policy.classic.WeightedRoundRobin;
 import dev.sojourn.reader.access.CommonLogReader;
 import dev.sojourn.reader.access.HaproxyReader;
 import dev.sojourn.reader.described.JsonReader;
+import dev.sojourn.runtime.Audience;
 import dev.sojourn.runtime.Catalog;
 import dev.sojourn.runtime.Named;
 import dev.sojourn.runtime.Service;
@@ -121,7 +122,7 @@ final class Commands {
                 Stream.of(log.toString()),
                 Stream.of(options.split(" ")).filter(word -> !word.isEmpty()))
             .toArray(String[]::new);
-    return new TestInvocation().lending(catalog).execute(command, words);
+    return new TestInvocation().lending(catalog).lending(Audience.WHOLE).execute(command, words);
   }
 
   static Result calibrate(Path log, String options) {

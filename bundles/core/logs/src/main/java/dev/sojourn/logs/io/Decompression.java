@@ -9,6 +9,10 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.function.LongConsumer;
@@ -36,14 +40,17 @@ public final class Decompression extends InputStream {
   private static final int MOST_DICTIONARY_KB = 256 << 10;
 
   private static final int BUFFER = 1 << 16;
+  private static final Runnable PEEKED = () -> {};
 
   private final InputStream in;
   private final String method;
   private final boolean member;
   private LongConsumer meter = bytes -> {};
-  private byte[] peeked = new byte[0];
-  private int peekedAt;
+  private final Deque<Decoded> decoded = new ArrayDeque<>();
   private boolean damaged;
+
+  /** Bytes that wait to be read, and what to do once they have been. */
+  private record Decoded(ByteBuffer bytes, Runnable whenRead) {}
 
   /** For a {@code member} of an archive, a failure to read is damage too. */
   public Decompression(InputStream file, boolean member) throws IOException {
@@ -109,8 +116,28 @@ public final class Decompression extends InputStream {
 
   /** The first bytes, which are then read again. Call it before any read. */
   public byte[] peek(int count) throws IOException {
-    peeked = readNBytes(count);
-    return peeked;
+    byte[] first = readNBytes(count);
+    if (first.length > 0) {
+      decoded.addFirst(new Decoded(ByteBuffer.wrap(first), PEEKED)); }
+    return first;
+  }
+
+  /** Fills a buffer with the next bytes of a gzip file, which later reads give. False at the end. */
+  boolean inflateAhead(byte[] buffer, Runnable whenRead) {
+    int filled = 0;
+    try {
+      for (int count = 0; count >= 0 && filled < buffer.length; filled += Math.max(0, count)) {
+        count = decode(buffer, filled, buffer.length - filled);
+      }
+    } catch (IOException onlyFromAPlainFile) {
+      throw new UncheckedIOException(onlyFromAPlainFile);
+    }
+    if (filled == 0) {
+      whenRead.run();
+    } else {
+      decoded.addLast(new Decoded(ByteBuffer.wrap(buffer, 0, filled), whenRead));
+    }
+    return filled == buffer.length;
   }
 
   /** Reports the number of bytes of each later read. */
@@ -118,8 +145,9 @@ public final class Decompression extends InputStream {
     meter = counter;
   }
 
+  /** Whether reading has reached damage. */
   public boolean damaged() {
-    return damaged;
+    return damaged && decoded.stream().allMatch(piece -> piece.whenRead == PEEKED);
   }
 
   @Override
@@ -131,10 +159,13 @@ public final class Decompression extends InputStream {
   @Override
   public int read(byte[] buffer, int offset, int length) throws IOException {
     Cancellation.check();
-    if (peekedAt < peeked.length) {
-      int count = Math.min(length, peeked.length - peekedAt);
-      System.arraycopy(peeked, peekedAt, buffer, offset, count);
-      peekedAt += count;
+    Decoded waiting = decoded.peekFirst();
+    if (waiting != null) {
+      int count = Math.min(length, waiting.bytes.remaining());
+      waiting.bytes.get(buffer, offset, count);
+      if (!waiting.bytes.hasRemaining()) {
+        decoded.removeFirst().whenRead.run();
+      }
       return count;
     }
     int count = length == 0 ? 0 : decode(buffer, offset, length);
@@ -166,6 +197,9 @@ public final class Decompression extends InputStream {
 
   @Override
   public void close() throws IOException {
+    while (!decoded.isEmpty()) {
+      decoded.removeFirst().whenRead.run();
+    }
     in.close();
   }
 }

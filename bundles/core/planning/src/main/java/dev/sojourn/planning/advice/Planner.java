@@ -82,7 +82,7 @@ public final class Planner {
     Optional<Floor.Barrier> barrier = floor.barrier(targets);
 
     PolicyComparison comparison = new PolicyComparison(scenario, catalog, tools, progress);
-    List<PolicyEvaluation> rows = comparison.evaluate(question.policies(), inUse, targets, barrier);
+    List<PolicyEvaluation> rows = comparison.evaluate(question, inUse, targets, barrier);
     Optional<PolicyEvaluation> today =
         rows.stream()
             .filter(row -> inUse.map(Dispatch::name).equals(Optional.of(row.name())))

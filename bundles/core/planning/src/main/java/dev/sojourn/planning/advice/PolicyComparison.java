@@ -52,10 +52,8 @@ final class PolicyComparison {
    * out, unless it was asked for.
    */
   List<PolicyEvaluation> evaluate(
-      List<String> names,
-      Optional<Dispatch> today,
-      Targets targets,
-      Optional<Floor.Barrier> barrier) {
+      Question question, Optional<Dispatch> today, Targets targets, Optional<Floor.Barrier> barrier) {
+    List<String> names = question.policies();
     Map<String, Dispatch> asked = new LinkedHashMap<>();
     (names.isEmpty()
             ? suited()
@@ -69,9 +67,11 @@ final class PolicyComparison {
                 List.copyOf(asked.values()),
                 dispatch -> {
                   progress.accept(dispatch.name());
-                  return names.isEmpty()
-                      ? unlessFaulty(() -> evaluate(dispatch, targets, barrier))
-                      : Optional.of(evaluate(dispatch, targets, barrier));
+                  Supplier<PolicyEvaluation> row = () -> {
+   PolicyEvaluation found = evaluate(dispatch, targets, barrier);
+   return question.scope() == Question.Scope.EVERY_POLICY ? found.simulatedInFull() : found;
+ };
+ return names.isEmpty() ? unlessFaulty(row) : Optional.of(row.get());
                 })
             .stream()
             .flatMap(Optional::stream)
@@ -117,8 +117,7 @@ final class PolicyComparison {
             scenario,
             dispatch,
             analysis.map(AnalyticPrediction::watcher).orElse(StreamedRun.Watcher.NONE));
-    PolicyEvaluation row =
-        PolicyEvaluation.of(
+    return PolicyEvaluation.of(
             replay,
             analysis
                 .filter(unused -> !replay.overloaded())
@@ -126,9 +125,7 @@ final class PolicyComparison {
                 .orElse(AnalyticPrediction.Outcome.NONE),
             targets,
             barrier);
-    // Every row is shown with its range, which is simulated here, beside the other rows.
-    row.given().mean();
-    return row;
+    
   }
 
   /** The replay stands on its own, so a failure of analysis only costs its part of the plan. */

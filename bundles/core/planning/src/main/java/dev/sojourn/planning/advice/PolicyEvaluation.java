@@ -28,7 +28,7 @@ public record PolicyEvaluation(
       Comparator.comparingDouble((PolicyEvaluation row) -> row.sizing.servers())
           .thenComparing(PolicyEvaluation::fallsBehind)
           .thenComparingLong(PolicyEvaluation::lossInThousandths)
-          .thenComparing(row -> row.sizing.headroom().orElse(0) < 1)
+          .thenComparing(row -> !row.sizing.isMetAsGiven())
           .thenComparingDouble(row -> row.judged.replay().score())
           .thenComparingInt(row -> row.replay().policy().needs().size())
           .thenComparing(PolicyEvaluation::name);
@@ -58,6 +58,13 @@ public record PolicyEvaluation(
         sizing.fewest().filter(fewest -> !fewest.equals(replay)).map(Ranges::of).orElse(given),
         analysis,
         sizing);
+  }
+
+  /** Simulates now, beside the other rows, what would otherwise wait until it is asked for. */
+  PolicyEvaluation simulatedInFull() {
+    given.mean();
+    sizing.headroom();
+    return this;
   }
 
   /** On the given servers. */

@@ -15,8 +15,6 @@ import java.util.OptionalInt;
  * @param keepAffinity whether a routing that keeps clients or paths on one server must stay
  * @param startupSeconds from an autoscaler's decision to the new pod's first request
  * @param autoscaler the user's own, to be judged in place of a fixed number of servers
- * @param brief whether only the verdict and the sizes are wanted, without levers, hours or an
- *     autoscaler
  */
 public record Question(
     List<String> policies,
@@ -25,19 +23,28 @@ public record Question(
     boolean keepAffinity,
     double startupSeconds,
     Optional<Autoscaler> autoscaler,
-    boolean brief) {
+    Scope scope) {
+  /** How much is wanted. What two scopes share has the same digits in both. */
+  public enum Scope {
+    /** The verdict and the sizes. */
+    SIZES,
+    /** Levers, hours and an autoscaler too. */
+    ADVICE,
+    /** The ranges and the headroom of the policies that lose, too. */
+    EVERY_POLICY
+  }
   /** How long a pod takes to start, unless the user says. */
   public static final double USUAL_STARTUP = 60;
 
   /** All policies and levers, for some targets or none. */
   public static Question of(Targets targets) {
     return new Question(
-        List.of(), targets, OptionalInt.empty(), true, USUAL_STARTUP, Optional.empty(), false);
+        List.of(), targets, OptionalInt.empty(), true, USUAL_STARTUP, Optional.empty(), Scope.EVERY_POLICY);
   }
 
   /** A copy that judges an autoscaler, or none. */
   public Question with(Optional<Autoscaler> own) {
-    return new Question(policies, targets, zones, keepAffinity, startupSeconds, own, brief);
+    return new Question(policies, targets, zones, keepAffinity, startupSeconds, own, scope);
   }
 
   /** A copy for one of many pools. The targets for routes that the pool lacks are left out. */
@@ -55,6 +62,9 @@ public record Question(
                                         .anyMatch(route -> route.startsWith(prefix)))
                             .orElse(true))
                 .toList());
-    return new Question(policies, own, zones, keepAffinity, startupSeconds, Optional.empty(), true);
+    return new Question(policies, own, zones, keepAffinity, startupSeconds, Optional.empty(), Scope.SIZES); }
+
+  boolean brief() {
+    return scope == Scope.SIZES;
   }
 }

@@ -3,6 +3,7 @@ package dev.sojourn.planning.prediction;
 import dev.sojourn.api.cluster.Count;
 import dev.sojourn.api.result.Estimate;
 import dev.sojourn.calibration.result.Uncertainty;
+import dev.sojourn.numerics.simulation.Parallel;
 import dev.sojourn.planning.scenario.ClusterScenario;
 import dev.sojourn.planning.scenario.ModelledRequests;
 import java.util.Arrays;
@@ -66,21 +67,9 @@ final class ModelRanges implements Ranges {
   private synchronized List<Replay> otherDays() {
     if (otherDays == null) {
       double wanted = REQUESTS_IN_OTHER_DAYS / requests.traffic().count(scenario.model());
-      otherDays =
-          LongStream.range(
-                  0,
-                  replay.abandoned()
-                      ? 0
-                      : (long) Math.max(FEWEST_DAYS, Math.min(MOST_DAYS, wanted)))
-              .mapToObj(
-                  day ->
-                      Replay.on(
-                          scenario,
-                          replay.dispatch(),
-                          List.of(
-                              requests.anotherDay(
-                                  scenario.model(), 101 * scenario.rules().seed() + day))))
-              .toList();
+      long count = replay.abandoned() ? 0 : (long) Math.max(FEWEST_DAYS, Math.min(MOST_DAYS, wanted));
+      otherDays = Parallel.map(LongStream.range(0, count).boxed().toList(),
+         day -> Replay.on(scenario, replay.dispatch(), List.of(requests.anotherDay(scenario.model(), 101 * scenario.rules().seed() + day))));
     }
     return otherDays;
   }

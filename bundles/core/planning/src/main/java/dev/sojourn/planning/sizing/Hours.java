@@ -78,7 +78,7 @@ public record Hours(List<Hour> list, double inFlightPerServer) {
             part -> {
               Replay given = whole.roughly(whole.scenario().with(part));
               Replay sized =
-                  Sizing.fewest(
+                  Sizing.searchFewest(
                           given, new Floor(given.scenario()).noStricterThan(NEAR_FLOOR, targets))
                       .orElse(given);
               return new Hour(start, to - from, sized.scenario().servers(), sized.inFlight());

@@ -16,16 +16,12 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/**
- * What targets ask of one policy.
- *
- * @param fewest the replay on the fewest servers that meet them
- * @param headroom the largest multiple of this traffic that meets them on the given servers
- */
-public record Sizing(Optional<Replay> fewest, OptionalDouble headroom, Obstacle obstacle) {
-  public static final Sizing NONE =
-      new Sizing(Optional.empty(), OptionalDouble.empty(), Obstacle.NONE);
+/** What targets ask of one policy. */
+public final class Sizing {
+  public static final Sizing NONE = new Sizing(Optional.empty(), Obstacle.NONE, false, OptionalDouble::empty);
 
   /** So many times the clients would outnumber the logged requests, and nothing would change. */
   private static final double MOST_CLIENTS = 1024;
@@ -49,23 +45,57 @@ public record Sizing(Optional<Replay> fewest, OptionalDouble headroom, Obstacle 
     FIXED_COUNT
   }
 
-  /** Searches both, unless a barrier makes that pointless. */
+  private final Optional<Replay> fewest;
+  private final Obstacle obstacle;
+  private final boolean metAsGiven;
+  private final Supplier<OptionalDouble> headroomSearch;
+  private @Nullable OptionalDouble headroom;
+
+  private Sizing(Optional<Replay> fewest, Obstacle obstacle, boolean metAsGiven, Supplier<OptionalDouble> headroomSearch) {
+    this.fewest = fewest;
+    this.obstacle = obstacle;
+    this.metAsGiven = metAsGiven;
+    this.headroomSearch = headroomSearch;
+  }
+
+  /** Searches for the fewest servers, unless a barrier makes that pointless. */
   public static Sizing of(Replay given, Targets targets, Optional<Floor.Barrier> barrier) {
+    if (barrier.filter(found -> found.reason() != Floor.Reason.SHARED).isPresent()) {
+      return new Sizing(Optional.empty(), Obstacle.FLOOR, false, OptionalDouble::empty);
+    }
+    boolean met = targets.metBy(given);
+    Supplier<OptionalDouble> headroom = () -> searchHeadroom(given, targets);
     if (barrier.isPresent()) {
-      return new Sizing(
-          Optional.empty(),
-          barrier.get().reason() == Floor.Reason.SHARED
-              ? headroom(given, targets)
-              : OptionalDouble.empty(),
-          Obstacle.FLOOR);
+      return new Sizing(Optional.empty(), Obstacle.FLOOR, met, headroom);
     }
-    OptionalDouble headroom = headroom(given, targets);
     try {
-      Optional<Replay> fewest = fewest(given, targets);
-      return new Sizing(fewest, headroom, fewest.isEmpty() ? Obstacle.POLICY : Obstacle.NONE);
+      Optional<Replay> fewest = searchFewest(given, targets);
+      return new Sizing(fewest, fewest.isEmpty() ? Obstacle.POLICY : Obstacle.NONE, met, headroom);
     } catch (InputException fixedCount) {
-      return new Sizing(Optional.of(given).filter(targets::metBy), headroom, Obstacle.FIXED_COUNT);
+      return new Sizing(Optional.of(given).filter(unused -> met), Obstacle.FIXED_COUNT, met, headroom);
     }
+  }
+
+  /** The replay on the fewest servers that meet the targets. */
+  public Optional<Replay> fewest() {
+    return fewest;
+  }
+
+  public Obstacle obstacle() {
+    return obstacle;
+  }
+
+  /** Whether the given servers meet them, so that the headroom is at least 1. */
+  public boolean isMetAsGiven() {
+    return metAsGiven;
+  }
+
+  /** The largest multiple of this traffic that meets them on the given servers. It is searched for when first asked. */
+  public synchronized OptionalDouble headroom() {
+    if (headroom == null) {
+      headroom = headroomSearch.get();
+    }
+    return headroom;
   }
 
   /** The fewest servers; infinite if there are none. */
@@ -93,7 +123,7 @@ public record Sizing(Optional<Replay> fewest, OptionalDouble headroom, Obstacle 
    * Starts from square-root staffing at the peak (Halfin and Whitt, 1981). Policies that hash or
    * split by size do not improve steadily, so the next few below are tried as well.
    */
-  static Optional<Replay> fewest(Replay given, Targets targets) {
+  static Optional<Replay> searchFewest(Replay given, Targets targets) {
     ClusterScenario scenario = given.scenario();
     Map<Integer, Replay> tried =
         new HashMap<>(
@@ -140,7 +170,7 @@ public record Sizing(Optional<Replay> fewest, OptionalDouble headroom, Obstacle 
   }
 
   /** Bisects, below the traffic at which the work alone fills the servers. */
-  public static OptionalDouble headroom(Replay given, Targets targets) {
+  public static OptionalDouble searchHeadroom(Replay given, Targets targets) {
     ClusterScenario scenario = given.scenario();
     DoublePredicate meets =
         multiple ->

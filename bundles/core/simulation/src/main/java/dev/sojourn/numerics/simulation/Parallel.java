@@ -1,16 +1,21 @@
 package dev.sojourn.numerics.simulation;
 
+import dev.sojourn.numerics.threads.SpareCores;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs independent jobs on all cores. Unlike a parallel stream, it passes Ctrl-C on and leaves no
+ * Runs independent jobs on the {@link SpareCores} and the caller's own. Unlike a parallel stream, it passes Ctrl-C on and leaves no
  * thread to hold a plugin's classes.
  */
 public final class Parallel {
@@ -18,14 +23,12 @@ public final class Parallel {
 
   /** The results in the order of the inputs; the first failure in that order is thrown. */
   public static <T, R> List<R> map(List<T> inputs, Function<T, R> job) {
-    ExecutorService threads =
-        Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
-    try {
-      List<Future<R>> futures =
-          inputs.stream().map(input -> threads.submit(() -> job.apply(input))).toList();
+    List<FutureTask<R>> tasks = inputs.stream().map(input -> new FutureTask<>(() -> job.apply(input))).toList();
+    try (Crew crew = new Crew(tasks)) {
+      crew.grow();
       List<R> results = new ArrayList<>();
-      for (Future<R> future : futures) {
-        results.add(future.get());
+      for (Future<R> task : tasks) {
+        results.add(task.get());
       }
       return results;
     } catch (InterruptedException e) {
@@ -35,11 +38,52 @@ public final class Parallel {
       if (e.getCause() instanceof Error error) {
         throw error;
       }
-      throw e.getCause() instanceof RuntimeException failure
-          ? failure
-          : new IllegalStateException(e);
-    } finally {
-      threads.shutdownNow();
+      throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+    }
+  }
+
+  /** The caller only waits, so that a job that ignores Ctrl-C cannot hold it. Its core goes to the first thread. */
+  private static final class Crew implements AutoCloseable {
+    private final Deque<Runnable> waiting;
+    private final Set<Thread> working = new HashSet<>();
+
+    Crew(List<? extends Runnable> tasks) {
+      waiting = new ArrayDeque<>(tasks);
+    }
+
+    synchronized void grow() {
+      while (!waiting.isEmpty() && (working.isEmpty() || SpareCores.tryTake())) {
+        Runnable first = waiting.removeFirst();
+        Thread thread = new Thread(() -> work(first), "sojourn job");
+        thread.setDaemon(true);
+        working.add(thread);
+        thread.start();
+      }
+    }
+
+    private void work(Runnable first) {
+      for (Runnable task = first; task != null; task = next()) {
+        task.run();
+      }
+    }
+
+    private synchronized @Nullable Runnable next() {
+      Runnable task = waiting.pollFirst();
+      if (task != null) {
+        // Other work may have ended since.
+        grow();
+      } else if (working.remove(Thread.currentThread()) && !working.isEmpty()) {
+        SpareCores.giveBack(1);
+      }
+      return task;
+    }
+
+    @Override
+    public synchronized void close() {
+      waiting.clear();
+      SpareCores.giveBack(Math.max(0, working.size() - 1));
+      working.forEach(Thread::interrupt);
+      working.clear();
     }
   }
 }

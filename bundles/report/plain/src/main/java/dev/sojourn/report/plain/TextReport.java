@@ -13,6 +13,7 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,6 +32,11 @@ public final class TextReport implements Report {
   /** Control and formatting characters would steer the terminal. The two joiners are spelling. */
   static String printable(String text) {
     return STEERING.matcher(text).replaceAll("?");
+  }
+
+  @Override
+  public Set<Need> needs() {
+    return Set.of(Need.DETAILS_ONLY_IF_WANTED);
   }
 
   @Override

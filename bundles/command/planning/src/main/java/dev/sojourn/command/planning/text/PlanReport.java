@@ -15,6 +15,7 @@ import dev.sojourn.calibration.result.Diagnostic;
 import dev.sojourn.calibration.result.Diagnostics;
 import dev.sojourn.planning.advice.Plan;
 import dev.sojourn.planning.advice.PolicyEvaluation;
+import dev.sojourn.planning.advice.Question;
 import dev.sojourn.planning.advice.Recommendation;
 import dev.sojourn.planning.analysis.AnalyticPrediction;
 import dev.sojourn.planning.export.Proxy;
@@ -80,9 +81,11 @@ public final class PlanReport {
     List<Replay> shown = shown();
     result
         .title("Plan for " + scenario.subject().name())
-        .say(new Headline(plan).sentence())
-        .detail(PlanTables.ranking(plan, named))
-        .detail(ReplayMeasures.servers(shown));
+        .say(new Headline(plan).sentence());
+    if (plan.question().scope() == Question.Scope.EVERY_POLICY) {
+      result.detail(PlanTables.ranking(plan, named));
+    }
+    result.detail(ReplayMeasures.servers(shown));
     PolicyEvaluation listed = addChoice(named);
     if (!plan.targets().isEmpty()) {
       new SizingWords(plan, wishes.serverCost()).addTo(result);

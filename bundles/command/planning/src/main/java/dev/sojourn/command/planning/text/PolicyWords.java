@@ -7,6 +7,7 @@ import dev.sojourn.api.result.Block;
 import dev.sojourn.api.result.Result;
 import dev.sojourn.planning.advice.Plan;
 import dev.sojourn.planning.advice.PolicyEvaluation;
+import dev.sojourn.planning.advice.Question;
 import dev.sojourn.planning.advice.Recommendation;
 import dev.sojourn.planning.export.Proxy;
 import dev.sojourn.planning.export.Site;
@@ -70,11 +71,11 @@ record PolicyWords(Plan plan) {
                       : bound.replay().policy().needs().contains(Knowledge.SIZE)
                           ? "If a proxy could see sizes and not only paths, "
                           : "No proxy here can safely run it, but ";
-              Consumer<String> add =
-                  best().isBeatenBy(bound) && !scenario().subject().isReal()
-                      ? result::say
-                      : result::detail;
-              add.accept(why + bound.name() + " " + outcome(bound) + ".");
+              if (!scenario().subject().isReal() && best().isBeatenBy(bound)) {
+   result.say(why + bound.name() + " " + outcome(bound) + ".");
+ } else if (ofEveryPolicy()) {
+   result.detail(why + bound.name() + " " + outcome(bound) + ".");
+ }
             });
     if (scenario().subject().isReal()
         && scenario().subject().diagnostics().holds()
@@ -89,6 +90,16 @@ record PolicyWords(Plan plan) {
               + Phrases.time(scenario().objective() == Objective.P99 ? floor.p99() : floor.mean())
               + ", where nobody waits for a server.");
     }
+    if (ofEveryPolicy() || !scenario().subject().isReal()) {
+      addTies(result);
+    }
+  }
+
+  private boolean ofEveryPolicy() {
+    return plan.question().scope() == Question.Scope.EVERY_POLICY;
+  }
+
+  private void addTies(Result.Builder result) {
     List<String> ties =
         plan.rows().stream()
             .filter(row -> !row.name().equals(best().name()) && row.tiesWith(best()))
