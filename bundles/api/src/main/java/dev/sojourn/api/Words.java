@@ -31,6 +31,11 @@ public final class Words {
 
   /** Offers the nearest known word, if one is near, and then lists them all. */
   public static String suggest(String word, Collection<String> known) {
+    return didYouMean(word, known) + "Known: " + (known.isEmpty() ? "none" : String.join(", ", known)) + ".";
+  }
+
+  /** Offers the nearest known word, with a blank after the question; empty if none is near. */
+  public static String didYouMean(String word, Collection<String> known) {
     String lower = word.toLowerCase(Locale.ROOT);
     String nearest = "";
     int least = Math.max(2, word.length() / 2) + 1;
@@ -41,10 +46,7 @@ public final class Words {
         nearest = candidate;
       }
     }
-    return (nearest.isEmpty() ? "" : "Did you mean '" + nearest + "'? ")
-        + "Known: "
-        + (known.isEmpty() ? "none" : String.join(", ", known))
-        + ".";
+    return nearest.isEmpty() ? "" : "Did you mean '" + nearest + "'? ";
   }
 
   // Written out so that the API depends on no library.

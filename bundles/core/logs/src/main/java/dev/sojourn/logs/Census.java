@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.sojourn.api.trace.RequestSink;
 import dev.sojourn.api.trace.Timing;
 import dev.sojourn.api.trace.Timing.Event;
+import dev.sojourn.logs.parse.Batch;
 import dev.sojourn.logs.store.Records;
 import dev.sojourn.numerics.law.Tally;
 import java.time.ZoneId;
@@ -15,7 +16,7 @@ import java.util.stream.Stream;
 
 /** What was read, in bounded memory. Filled once by {@link LogLoader}, and only read after that. */
 public final class Census {
-  static final int MOST_EXAMPLES = 5;
+  static final int MOST_EXAMPLES = Batch.MOST_EXAMPLES;
 
   /** A file and how it was read. */
   public record Source(String name, String format, long requests, long skipped) {}

@@ -2,6 +2,7 @@ package dev.sojourn.logs;
 
 import dev.sojourn.api.InputException;
 import dev.sojourn.logs.routes.NameTable;
+import dev.sojourn.logs.routes.RouteTree;
 import dev.sojourn.logs.store.RepeatedRows;
 import dev.sojourn.logs.store.SortedRecords;
 import dev.sojourn.logs.store.TraceWriter;
@@ -60,7 +61,7 @@ final class Collected implements AutoCloseable {
               + ". Give a log of ordinary requests.");
     }
     RouteTree.Templates templates = routes.finish();
-    census.templates = templates.list();
+    census.templates = templates.list().stream().map(each -> new RouteTemplate(each.method(), each.path(), each.requests())).toList();
     SortedRecords sorted = requests.finish();
     SortedRecords tries = attempts.finish();
     SortedRecords others = aside.finish();

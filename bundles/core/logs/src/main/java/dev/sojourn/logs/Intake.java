@@ -4,6 +4,9 @@ import static dev.sojourn.logs.store.Records.NANOS;
 
 import dev.sojourn.api.trace.RequestSink;
 import dev.sojourn.api.trace.Timing.Site;
+import dev.sojourn.logs.parse.Batch;
+import dev.sojourn.logs.parse.BatchTaker;
+import dev.sojourn.logs.store.Overlaps;
 import dev.sojourn.logs.store.Records;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Takes one file's batches in order: counts their requests, turns stamps into arrival times, and
  * passes them on to be stored. For one thread at a time.
  */
-final class Intake {
+final class Intake implements BatchTaker {
   private static final int STRIDE = Records.STRIDE;
 
   /**
@@ -62,7 +65,7 @@ final class Intake {
     this.runs = runs;
     this.random = random;
     this.sink =
-        new Batch(collected.depth, collected.options) {
+        new Batch(detail(), collected.options) {
           @Override
           public void request(long stamp, boolean stampMarksEnd, double size, double duration) {
             super.request(stamp, stampMarksEnd, size, duration);
@@ -73,23 +76,26 @@ final class Intake {
         };
   }
 
-  /** What the reader reports to. */
-  RequestSink sink() {
+  private Batch.Detail detail() {
+    return switch (collected.depth) {
+      case COUNTS -> Batch.Detail.COUNTS;
+      case REQUESTS -> Batch.Detail.REQUESTS;
+      case PATHS -> Batch.Detail.PATHS;
+    };
+  }
+
+  @Override public RequestSink sink() {
     return sink;
   }
 
-  /** An empty batch, for a part of the file. */
-  Batch newBatch() {
-    return new Batch(collected.depth, collected.options);
+  @Override public Batch newBatch() { return new Batch(detail(), collected.options);
   }
 
-  /** Takes what the reader has reported so far. */
-  void flush() {
+  @Override public void flush() {
     take(sink, 0);
   }
 
-  /** Takes a batch whose line numbers count from after so many lines, and empties it. */
-  void take(Batch batch, long linesBefore) {
+  @Override public void take(Batch batch, long linesBefore) {
     batch.dropRepeats(collected.repeats);
     exact |= batch.fromZero;
     census.fromZero |= batch.fromZero;

@@ -1,5 +1,6 @@
 package dev.sojourn.logs;
 
+import dev.sojourn.logs.parse.Batch;
 import dev.sojourn.logs.routes.NameTable;
 import java.util.HashMap;
 import java.util.Map;
@@ -11,7 +12,7 @@ import java.util.Optional;
  */
 public final class PathNames {
   public static final int MOST_PATHS = 100_000;
-  public static final int LONGEST = 240;
+  public static final int LONGEST = Batch.LONGEST_PATH;
 
   private final Map<Long, String> names = new HashMap<>();
 

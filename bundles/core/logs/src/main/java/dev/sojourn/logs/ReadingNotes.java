@@ -3,6 +3,8 @@ package dev.sojourn.logs;
 import dev.sojourn.api.result.Unit;
 import dev.sojourn.api.trace.Timing;
 import dev.sojourn.api.trace.Timing.Site;
+import dev.sojourn.logs.parse.Batch;
+import dev.sojourn.logs.parse.ClientNames;
 import dev.sojourn.logs.parse.Redaction;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -54,7 +56,7 @@ final class ReadingNotes {
         (kind, count) ->
             setAsideByKind.merge(
                 setAsideByKind.size() < MOST_NOTES ? kind : "others", count, Long::sum));
-    batch.guesses.forEach(guess -> keep(guesses, guess));
+    batch.guesses.forEach(guess -> keep(guesses, new Census.Guess(guess.subject(), guess.value(), guess.option())));
     batch.warnings.forEach(this::warn);
     batch.doubts.forEach(this::doubt);
     proxy = proxy.isEmpty() ? batch.proxy : proxy;

@@ -6,8 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.sojourn.api.trace.LineParser;
 import dev.sojourn.api.trace.RequestSink.Label;
-import dev.sojourn.logs.UnwrappedLines.Wrapping;
 import dev.sojourn.logs.io.Parts;
+import dev.sojourn.logs.parse.ParallelParse;
+import dev.sojourn.logs.parse.UnwrappedLines.Wrapping;
 import dev.sojourn.logs.parse.Wrapper;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

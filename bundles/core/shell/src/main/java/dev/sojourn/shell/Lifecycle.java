@@ -232,7 +232,7 @@ final class Lifecycle {
         "there is no bundle '"
             + word
             + "'. "
-            + Words.suggest(word, names).replaceFirst("Known: .*", "")
+            + Words.didYouMean(word, names)
             + "See 'lb'.");
   }
 

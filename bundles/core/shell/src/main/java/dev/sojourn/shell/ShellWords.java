@@ -150,7 +150,7 @@ final class ShellWords {
         "'"
             + name
             + "' is not a command. "
-            + Words.suggest(name, plain).replaceFirst("Known: .*", "")
+            + Words.didYouMean(name, plain)
             + "Type 'help' for the commands.");
   }
 

@@ -116,13 +116,17 @@ final class Commands {
 
   /** The options are split at blanks. */
   static Outcome run(Command<?> command, Path log, String options, Named<?>... further) {
+    return runFor(Audience.WHOLE, command, log, options, further);
+  }
+
+  static Outcome runFor(Audience audience, Command<?> command, Path log, String options, Named<?>... further) {
     Catalog catalog = Catalog.of(Stream.concat(PLUGINS.stream(), Stream.of(further)).toList());
     String[] words =
         Stream.concat(
                 Stream.of(log.toString()),
                 Stream.of(options.split(" ")).filter(word -> !word.isEmpty()))
             .toArray(String[]::new);
-    return new TestInvocation().lending(catalog).lending(Audience.WHOLE).execute(command, words);
+    return new TestInvocation().lending(catalog).lending(audience).execute(command, words);
   }
 
   static Result calibrate(Path log, String options) {

@@ -8,6 +8,7 @@ import dev.sojourn.api.result.Block;
 import dev.sojourn.api.result.Result;
 import dev.sojourn.api.result.Table;
 import dev.sojourn.numerics.linear.Vectors;
+import dev.sojourn.runtime.Audience;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,6 +18,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The advice, on logs of simulated clusters. */
 class PlanCommandTest {
@@ -39,6 +42,19 @@ class PlanCommandTest {
         .filter(table -> table.name().equals(name))
         .findFirst()
         .orElseThrow();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "--target p99=500ms --policies shortest-queue,random,least-work"})
+  void aSummaryLeavesOutTheTableOfPoliciesAndChangesNoDigit(String options) {
+    Path log = log();
+    Result whole = Commands.plan(log, options);
+    Result summary = Commands.runFor(Audience.SUMMARY, new PlanCommand(), log, options).result();
+    assertThat(summary.summary()).isEqualTo(whole.summary());
+    assertThat(summary.measures()).isEqualTo(whole.measures());
+    assertThat(summary.warnings()).isEqualTo(whole.warnings());
+    assertThat(table(whole, "policies").rows()).hasSizeGreaterThan(3);
+    assertThat(summary.tables()).extracting(Table::name).doesNotContain("policies");
   }
 
   @Test

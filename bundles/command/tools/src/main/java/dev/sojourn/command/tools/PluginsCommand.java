@@ -83,7 +83,7 @@ public final class PluginsCommand implements Command<PluginsCommand.Options> {
           "there is no plugin '"
               + name
               + "'. "
-              + Words.suggest(name, names).replaceFirst("Known: .*", "")
+              + Words.didYouMean(name, names)
               + "'plugins' lists them all.");
     }
     return found;

@@ -1,4 +1,4 @@
-/** What is done to lines around the readers: taking wrappers off, and showing a bad one safely. */
+/** From lines to batches of requests: finding the reader, taking wrappers off, and parsing on many threads. */
 @NullMarked
 package dev.sojourn.logs.parse;
 

@@ -1,5 +1,7 @@
 package dev.sojourn.logs.store;
 
+import dev.sojourn.logs.parse.Batch;
+
 /** How a request is packed into seven longs, in memory and on disk. */
 public final class Records {
   /** Nanoseconds since 1970. A {@link Batch} holds the logged stamp here. */

@@ -67,6 +67,17 @@ rewards "offs" [off] true : 1; endrewards
     assertClose(expected, valueOf(expression), 1e-14);
   }
 
+  /**
+   * Each switch turns on at rate 1 and off at rate 2. Apart, each is on for a third of the time.
+   * Joined, they turn off at rate 4 after the longer of two waits, whose mean is 3/2.
+   */
+  @ParameterizedTest
+  @CsvSource(delimiter = ';', value = {"first ||| second; 9", "first || second; 7", "first |[off]| second; 7", "first/{off} || second; 9", "first{off<-down} || second; 9"})
+  void aSystemBlockDecidesWhichActionsAreJoint(String system, double oneIn) {
+    String text = "ctmc module first a : bool; [] !a -> 1 : (a'=true); [off] a -> 2 : (a'=false); endmodule module second = first [ a=b ] endmodule label \"both\" = a & b; system " + system + " endsystem";
+    assertClose(1 / oneIn, Rules.solve(text).number("probability.both"), 1e-12);
+  }
+
   /** A cycle is the longer of two waits, of rates 1 and 3, and then one of the rate 2·2. */
   @Test
   void renamedModulesSynchroniseAtTheProductOfTheirRates() {

@@ -206,15 +206,14 @@ final class Scope {
     if (inQuery && given.has(name)) {
       return new Typed(Term.constant(given.number(name)), false);
     }
-    String hint = Words.suggest(name, declared);
+    
     throw use.place()
         .error(
             "the name '"
                 + name
                 + "' is unknown. "
                 + (declared.size() > MOST_SUGGESTED
-                    ? hint.substring(0, hint.indexOf("Known:")) + "Declare it."
-                    : hint)
+                    ? Words.didYouMean(name, declared) + "Declare it." : Words.suggest(name, declared))
                 + (inQuery ? " A constant of the property takes --const " + name + "=VALUE." : ""));
   }
 

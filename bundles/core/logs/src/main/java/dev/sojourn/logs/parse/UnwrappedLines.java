@@ -1,11 +1,11 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.parse;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.sojourn.api.Limit;
 import dev.sojourn.api.trace.Lines;
 import dev.sojourn.api.trace.RequestSink;
-import dev.sojourn.logs.parse.Wrapper;
+import dev.sojourn.logs.io.TextEncoding;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lines out of their wrappers and in valid UTF-8. Logs that need neither do not pass through here.
  */
-final class UnwrappedLines implements Lines {
+public final class UnwrappedLines implements Lines {
   private final Lines source;
   private final Wrapping wrapping;
   private final boolean prefixOnly;
@@ -42,14 +42,14 @@ final class UnwrappedLines implements Lines {
     static final Wrapping NONE = new Wrapping(List.of(), false, false, false);
 
     /** The sink, if there is one, is told which host a wrapper names for each line. */
-    Lines open(Lines lines, @Nullable RequestSink sink) {
+    public Lines open(Lines lines, @Nullable RequestSink sink) {
       return wrappers.isEmpty() && !legacy ? lines : new UnwrappedLines(lines, this, sink);
     }
 
     /** Whether a line goes on in the next one. */
-    boolean continues(byte[] buffer, int from, int to) {
+    public boolean continues(byte[] buffer, int from, int to) {
       return !wrappers.isEmpty()
-          && Wrapper.openAll(wrappers, joinsDocker, Encoding.decode(buffer, from, to, UTF_8))
+          && Wrapper.openAll(wrappers, joinsDocker, TextEncoding.decode(buffer, from, to, UTF_8))
               .continues();
     }
   }
@@ -83,7 +83,7 @@ final class UnwrappedLines implements Lines {
     StringBuilder whole = new StringBuilder();
     String time = "";
     do {
-      String text = Encoding.decode(source.buffer(), source.start(), source.end(), UTF_8);
+      String text = TextEncoding.decode(source.buffer(), source.start(), source.end(), UTF_8);
       Wrapper.Part part = Wrapper.openAll(wrapping.wrappers, wrapping.joinsDocker, text);
       time = wrapping.keepsTime && whole.isEmpty() ? Wrapper.timeAround(text, part.text()) : time;
       if (prefixOnly && !part.continues() && !part.text().isBlank()) {

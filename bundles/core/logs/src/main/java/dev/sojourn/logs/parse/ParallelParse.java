@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.parse;
 
 import dev.sojourn.api.Cancellation;
 import dev.sojourn.api.trace.LineParser;
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * while the others read, and hands its batch over in order. The parts and their parsers are the
  * same whatever the number of threads, and so is the result.
  */
-final class ParallelParse {
+public final class ParallelParse {
   private static final int BYTES_OF_A_REQUEST = 140;
 
   /** Enough for the other threads to go on while one writes part of the trace to disk, and never more than a twentieth of the heap. */
@@ -36,7 +36,7 @@ final class ParallelParse {
   private final Parts parts;
   private final BiFunction<Lines, RequestSink, Lines> unwrap;
   private final Supplier<LineParser> parsers;
-  private final Intake intake;
+  private final BatchTaker taker;
   private final int threads;
   private final BooleanSupplier otherWork;
   private final Lock reading = new ReentrantLock();
@@ -72,18 +72,18 @@ final class ParallelParse {
       Parts parts,
       BiFunction<Lines, RequestSink, Lines> unwrap,
       Supplier<LineParser> parsers,
-      Intake intake,
+      BatchTaker taker,
       int threads, BooleanSupplier otherWork) {
     this.otherWork = otherWork;
     this.parts = parts;
     this.unwrap = unwrap;
     this.parsers = parsers;
-    this.intake = intake;
+    this.taker = taker;
     this.threads = threads;
   }
 
-  void run() throws IOException {
-    intake.flush();
+  public void run() throws IOException {
+    taker.flush();
     work(true);
     try {
       for (int i = 0; i < helpers.size() && failure == null; i++) {
@@ -105,7 +105,7 @@ final class ParallelParse {
       throw thrown instanceof RuntimeException fault ? fault : new IllegalStateException(thrown);
     }
     if (carried != null) {
-      carried.finish(intake.sink());
+      carried.finish(taker.sink());
     }
   }
 
@@ -172,11 +172,11 @@ final class ParallelParse {
     }
     carried =
         right.parser instanceof OrderedParser ordered && ordered.carriesOver() ? ordered : null;
-    intake.take(right.batch, linesTaken);
+    taker.take(right.batch, linesTaken);
   }
 
   private synchronized Batch emptyBatch() {
-    return spare.isEmpty() ? intake.newBatch() : spare.pop();
+    return spare.isEmpty() ? taker.newBatch() : spare.pop();
   }
 
   /** Whoever holds the next batch in order takes it, and any that wait behind it. */

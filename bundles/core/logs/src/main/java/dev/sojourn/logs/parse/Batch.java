@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.parse;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -22,52 +22,71 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a reader found in one stretch of a file. It needs nothing from the rest of the log, so
- * batches fill on many threads, and {@link Intake} takes them in order. Names have numbers of its
+ * batches fill on many threads, and {@link BatchTaker} takes them in order. Names have numbers of its
  * own.
  */
-class Batch implements RequestSink {
+public class Batch implements RequestSink {
+  /** So many skipped lines are kept as examples. */
+  public static final int MOST_EXAMPLES = 5;
+
+  /** The text of a longer path is not kept. */
+  public static final int LONGEST_PATH = 240;
+
   private static final int MOST_NOTES = 40;
   private static final double LONGEST_DURATION = 1e9;
   private static final int LONGEST_NAME = 200;
   private static final int[] IDENTIFYING = {Records.ARRIVAL, Records.SIZE, Records.DURATION};
   private static final byte[] CONNECT = "CONNECT".getBytes(ISO_8859_1);
 
+  /** How much is kept of each request. */
+  public enum Detail {
+    /** What counting needs. */
+    COUNTS,
+    /** Its client and the shape of its path too. */
+    REQUESTS,
+    /** The text of its path too. */
+    PATHS
+  }
+
+  /** A reader's guess, and the option that overrides it. */
+  public record Guess(String subject, String value, String option) {}
+
   /** A failed try of the request with an index in this batch. */
-  record Attempt(int request, String backend, double seconds) {}
+  public record Attempt(int request, String backend, double seconds) {}
 
   /** A line that was no request. */
-  record Skipped(long line, String text, String reason) {}
+  public record Skipped(long line, String text, String reason) {}
 
   /** {@link Records}, but with the logged stamp, and with the client alone among the names. */
-  long[] records = new long[256 * Records.STRIDE];
+  public long[] records = new long[256 * Records.STRIDE];
 
   /** For each request, the numbers of its shape, pool and backend. */
-  int[] numbers = new int[256 * 3];
+  public int[] numbers = new int[256 * 3];
 
   /** For each request, a hash of its id and its figures; 0 if it has no id. */
   private long[] identities = new long[256];
 
   private boolean anyIdentity;
 
-  int count;
-  long skipped;
-  boolean fromZero;
-  String proxy = "";
-  Timing timing = Timing.UNKNOWN;
-  final NameTable writers = new NameTable();
-  final NameTable shapes = new NameTable();
-  final NameTable names = new NameTable();
-  final NameTable paths = new NameTable();
-  final ClientNames clients = new ClientNames();
-  final Map<List<Integer>, String> addresses = new HashMap<>();
-  final List<Attempt> attempts = new ArrayList<>();
-  final List<Skipped> firstSkipped = new ArrayList<>();
-  final Map<String, Long> setAside = new LinkedHashMap<>();
-  final Set<Census.Guess> guesses = new LinkedHashSet<>();
-  final Set<String> warnings = new LinkedHashSet<>();
-  final Set<String> doubts = new LinkedHashSet<>();
+  public int count;
+  public long skipped;
+  public boolean fromZero;
+  public String proxy = "";
+  public Timing timing = Timing.UNKNOWN;
+  public final NameTable writers = new NameTable();
+  public final NameTable shapes = new NameTable();
+  public final NameTable names = new NameTable();
+  public final NameTable paths = new NameTable();
+  public final ClientNames clients = new ClientNames();
+  public final Map<List<Integer>, String> addresses = new HashMap<>();
+  public final List<Attempt> attempts = new ArrayList<>();
+  public final List<Skipped> firstSkipped = new ArrayList<>();
+  public final Map<String, Long> setAside = new LinkedHashMap<>();
+  public final Set<Guess> guesses = new LinkedHashSet<>();
+  public final Set<String> warnings = new LinkedHashSet<>();
+  public final Set<String> doubts = new LinkedHashSet<>();
 
-  private final Log.Depth depth;
+  private final Detail detail;
   private final boolean withDurations;
   private final boolean withBackends;
   private final boolean withPools;
@@ -86,8 +105,8 @@ class Batch implements RequestSink {
   private @Nullable String aside;
 
   /** An option such as {@code --pool-column none} holds here for every reader. */
-  Batch(Log.Depth depth, Map<String, String> options) {
-    this.depth = depth;
+  public Batch(Detail detail, Map<String, String> options) {
+    this.detail = detail;
     this.withWriters = !"none".equalsIgnoreCase(options.get("balancer-column"));
     this.withDurations = !"none".equalsIgnoreCase(options.get("duration-column"));
     this.withBackends = !"none".equalsIgnoreCase(options.get("backend-column"));
@@ -96,7 +115,7 @@ class Batch implements RequestSink {
 
   @Override
   public void path(byte[] buffer, int start, int end) {
-    if (depth == Log.Depth.COUNTS) {
+    if (detail == Detail.COUNTS) {
       route = end > start ? 1 : 0;
       return;
     }
@@ -111,7 +130,7 @@ class Batch implements RequestSink {
     route = isNone(buffer, from, to) ? 0 : hash ^ hash >>> 33;
     if (route != 0) {
       shape.path(buffer, from, to);
-      if (depth == Log.Depth.PATHS && to - from <= PathNames.LONGEST) {
+      if (detail == Detail.PATHS && to - from <= LONGEST_PATH) {
         paths.number(route, buffer, from, to);
       }
     }
@@ -137,11 +156,11 @@ class Batch implements RequestSink {
       if (end - start == CONNECT.length
           && Arrays.equals(buffer, start, end, CONNECT, 0, CONNECT.length)) {
         aside = "tunnels (CONNECT)";
-      } else if (depth != Log.Depth.COUNTS) {
+      } else if (detail != Detail.COUNTS) {
         shape.method(buffer, start, end);
       }
     } else if (label == Label.CLIENT) {
-      if (depth != Log.Depth.COUNTS && !isNone(buffer, start, end)) {
+      if (detail != Detail.COUNTS && !isNone(buffer, start, end)) {
         client = (int) NameTable.hash(buffer, start, end) | Integer.MIN_VALUE;
         clients.see(client, buffer, start, Math.min(end, start + LONGEST_NAME));
       }
@@ -251,7 +270,7 @@ class Batch implements RequestSink {
   }
 
   /** Leaves out the requests that came before, with their failed tries. */
-  void dropRepeats(RepeatedRows repeats) {
+  public void dropRepeats(RepeatedRows repeats) {
     if (!anyIdentity) {
       return;
     }
@@ -314,7 +333,7 @@ class Batch implements RequestSink {
       attempts.remove(attempts.size() - 1);
     }
     skipped++;
-    if (firstSkipped.size() < Census.MOST_EXAMPLES) {
+    if (firstSkipped.size() < MOST_EXAMPLES) {
       firstSkipped.add(new Skipped(line, text, reason));
     }
   }
@@ -337,7 +356,7 @@ class Batch implements RequestSink {
   @Override
   public void guess(String subject, String value, String option) {
     if (guesses.size() < MOST_NOTES) {
-      guesses.add(new Census.Guess(subject, value, option));
+      guesses.add(new Guess(subject, value, option));
     }
   }
 
@@ -356,7 +375,7 @@ class Batch implements RequestSink {
   }
 
   /** Empties it for the next stretch. */
-  void clear() {
+  public void clear() {
     forgetRequest();
     count = 0;
     skipped = 0;

@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.parse;
 
 import dev.sojourn.numerics.fields.Bytes;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.Optional;
  * The names of the clients that stand out in some stretch of a log, in bounded memory. A record
  * holds only a hash of its client.
  */
-final class ClientNames {
+public final class ClientNames {
   private static final int MOST_NAMES = 4096;
   private static final int SLOTS = 256;
 
@@ -40,7 +40,7 @@ final class ClientNames {
   }
 
   /** Takes over what was seen in one stretch, and empties that. */
-  void take(ClientNames stretch) {
+  public void take(ClientNames stretch) {
     stretch.noted.forEach(this::note);
     stretch.noted.clear();
     Arrays.fill(stretch.leads, 0);
@@ -55,7 +55,7 @@ final class ClientNames {
     }
   }
 
-  Optional<String> of(int client) {
+  public Optional<String> of(int client) {
     return Optional.ofNullable(noted.get(client)).map(Noted::name);
   }
 }

@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.store;
 
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * Finds files that hold the same run of requests, in bounded memory. Runs are sampled by their own
  * hash, so every file samples the same ones.
  */
-final class Overlaps {
+public final class Overlaps {
   private static final int MOST_RUNS = 1 << 13;
 
   /** Each request shifts the hash by so much that it depends on the last 16 alone. */
@@ -26,16 +26,16 @@ final class Overlaps {
   private int leadingZeros;
 
   /** Follows the requests of one file. */
-  final class Reading {
+  public final class Reading {
     private final String file;
     private long run;
     private long count;
 
-    Reading(String file) {
+    public Reading(String file) {
       this.file = file;
     }
 
-    void add(long stamp, double size, double duration) {
+    public void add(long stamp, double size, double duration) {
       long hash =
           ((stamp * MIXER + Double.hashCode(size)) * MIXER + Double.hashCode(duration)) * MIXER;
       run = (run << SHIFT) + (hash ^ hash >>> 32);
@@ -57,7 +57,7 @@ final class Overlaps {
   }
 
   /** Files with the same totals are likely copies, however short they are. */
-  void noteTotals(String file, long requests, double bytes) {
+  public void noteTotals(String file, long requests, double bytes) {
     String twin = bytes > 0 ? byTotals.putIfAbsent(List.of(requests, bytes), file) : null;
     if (twin != null) {
       copies.add(List.of(twin, file));
@@ -65,7 +65,7 @@ final class Overlaps {
   }
 
   /** One for each pair of files. */
-  List<String> warnings() {
+  public List<String> warnings() {
     return Stream.concat(
             copies.stream()
                 .map(

@@ -1,9 +1,7 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.routes;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.sojourn.logs.routes.NameTable;
-import dev.sojourn.logs.routes.PathShape;
 import dev.sojourn.logs.store.Records;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +15,7 @@ import java.util.Map;
  * looks like an identifier. This masks segments that take too many values to be fixed words, as
  * user names do.
  */
-final class RouteTree {
+public final class RouteTree {
   /** While reading, values of one segment past this many are masked at once. */
   private static final int MOST_CHILDREN = 400;
 
@@ -40,9 +38,12 @@ final class RouteTree {
   private int shapes;
   private int nodes;
 
+  /** Requests that differ only in identifiers, and how many there were. */
+  public record Template(String method, String path, long requests) {}
+
   /** The templates, most used first, and each shape's index among them. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Templates(List<RouteTemplate> list, int[] indexOfShape) {}
+  public record Templates(List<Template> list, int[] indexOfShape) {}
 
   private static final class Node {
     final Map<String, Node> children = new LinkedHashMap<>(2);
@@ -54,7 +55,7 @@ final class RouteTree {
   }
 
   /** The number, from 1, under which a shape from a batch's table is stored. */
-  int shape(NameTable table, int number) {
+  public int shape(NameTable table, int number) {
     long hash = table.hashOf(number);
     int known = remembered.find(hash);
     if (known != 0) {
@@ -71,7 +72,7 @@ final class RouteTree {
     return shape;
   }
 
-  void count(int shape) {
+  public void count(int shape) {
     requests[shape]++;
   }
 
@@ -125,16 +126,16 @@ final class RouteTree {
   }
 
   /** Ends the reading. */
-  Templates finish() {
+  public Templates finish() {
     total(root);
-    Map<RouteTemplate, List<Integer>> found = new LinkedHashMap<>();
+    Map<Template, List<Integer>> found = new LinkedHashMap<>();
     collect(root, new ArrayList<>(), found);
-    List<RouteTemplate> list =
+    List<Template> list =
         found.keySet().stream()
             .sorted(
-                Comparator.comparingLong(RouteTemplate::requests)
+                Comparator.comparingLong(Template::requests)
                     .reversed()
-                    .thenComparing(RouteTemplate::name))
+                    .thenComparing(Template::method).thenComparing(Template::path))
             .toList();
     int[] indexOfShape = new int[shapes + 1];
     Arrays.fill(indexOfShape, -1);
@@ -157,12 +158,12 @@ final class RouteTree {
     return someShapes.stream().mapToLong(shape -> requests[shape]).sum();
   }
 
-  private void collect(Node node, List<String> segments, Map<RouteTemplate, List<Integer>> found) {
+  private void collect(Node node, List<String> segments, Map<Template, List<Integer>> found) {
     node.endings.forEach(
         (method, ending) -> {
           long count = requestsOf(ending);
           if (count > 0) {
-            found.put(new RouteTemplate(method, String.join("/", segments), count), ending);
+            found.put(new Template(method, String.join("/", segments), count), ending);
           }
         });
     maskVariables(node, segments.size() <= 1)

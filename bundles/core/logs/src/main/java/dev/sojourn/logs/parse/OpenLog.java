@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.parse;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,11 +7,11 @@ import dev.sojourn.api.trace.LineParser;
 import dev.sojourn.api.trace.Lines;
 import dev.sojourn.api.trace.LogSource;
 import dev.sojourn.api.trace.RequestSink;
-import dev.sojourn.logs.UnwrappedLines.Wrapping;
 import dev.sojourn.logs.io.ByteLines;
 import dev.sojourn.logs.io.Decompression;
 import dev.sojourn.logs.io.Parts;
-import dev.sojourn.logs.parse.Wrapper;
+import dev.sojourn.logs.io.TextEncoding;
+import dev.sojourn.logs.parse.UnwrappedLines.Wrapping;
 import dev.sojourn.numerics.fields.StampSearch;
 import dev.sojourn.numerics.fields.Stamps;
 import dev.sojourn.numerics.threads.SpareCores;
@@ -44,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  * A log whose start is in memory, so that readers can be tried on it before one reads the whole. It
  * is read once, and so may be a pipe.
  */
-final class OpenLog {
+public final class OpenLog {
   private static final int PREVIEW_LINES = 1000;
   private static final int ZONE_LINES = 8;
   private static final int PREVIEW_BYTES = 96 << 10;
@@ -60,13 +60,13 @@ final class OpenLog {
   private final BooleanSupplier otherWork;
   private byte[] head = new byte[0];
   private boolean whole;
-  private Encoding encoding = new Encoding(UTF_8, 0);
+  private TextEncoding encoding = new TextEncoding(UTF_8, 0);
   private char lineBreak = '\n';
   private Wrapping wrapping = Wrapping.NONE;
   private List<String> preview = List.of();
 
   /** The other work is as for {@link ParallelParse}. */
-  OpenLog(Decompression in, Parameters options, List<Path> descriptions, BooleanSupplier otherWork) {
+  public OpenLog(Decompression in, Parameters options, List<Path> descriptions, BooleanSupplier otherWork) {
     this.otherWork = otherWork;
     this.in = in;
     this.options = options;
@@ -88,7 +88,7 @@ final class OpenLog {
     head = Arrays.copyOf(head, head.length + more.length);
     System.arraycopy(more, 0, head, head.length - more.length, more.length);
     whole = head.length < bytes;
-    encoding = Encoding.of(head);
+    encoding = TextEncoding.of(head);
     return new String(head, 0, Math.max(0, head.length - (whole ? 0 : 4)), encoding.charset());
   }
 
@@ -97,7 +97,7 @@ final class OpenLog {
   }
 
   /** A little is enough to find the reader, which then needs more lines to judge units by. */
-  void widenPreview() throws IOException {
+  public void widenPreview() throws IOException {
     if (!whole && head.length < PREVIEW_BYTES) {
       boolean legacy = isLegacy(readUpTo(PREVIEW_BYTES));
       wrapping =
@@ -128,14 +128,14 @@ final class OpenLog {
     return whole;
   }
 
-  List<String> preview() {
+  public List<String> preview() {
     return preview;
   }
 
   /**
    * The zone of the first stamps. Where a line has UTC and a local time too, the local one counts.
    */
-  Optional<ZoneId> zone() {
+  public Optional<ZoneId> zone() {
     List<ZoneId> zones = new ArrayList<>();
     Stamps dayFirst = new Stamps();
     Stamps monthFirst = new Stamps(Stamps.Order.MDY, null);
@@ -153,7 +153,7 @@ final class OpenLog {
     return zones.stream().min(Comparator.comparing(ZoneOffset.UTC::equals));
   }
 
-  void describe(RequestSink sink) {
+  public void describe(RequestSink sink) {
     if (!encoding.charset().equals(UTF_8) || wrapping.legacy()) {
       sink.guess(
           "encoding",
@@ -182,7 +182,7 @@ final class OpenLog {
   }
 
   /** The start alone, for a trial. */
-  LogSource start(LongConsumer tooLong) {
+  public LogSource start(LongConsumer tooLong) {
     return start(tooLong, options);
   }
 
@@ -197,12 +197,12 @@ final class OpenLog {
   }
 
   /** Everything. Advice is tried on the start, and given only if that {@code readsWell}. */
-  LogSource all(Intake intake, Predicate<LogSource> readsWell) {
+  public LogSource all(BatchTaker taker, Predicate<LogSource> readsWell) {
     return new Source(
         new SequenceInputStream(new ByteArrayInputStream(head), in),
         in::damaged,
-        line -> intake.sink().skip(line, "", ByteLines.TOO_LONG),
-        intake,
+        line -> taker.sink().skip(line, "", ByteLines.TOO_LONG),
+        taker,
         options,
         readsWell);
   }
@@ -212,7 +212,7 @@ final class OpenLog {
     private final BooleanSupplier cutOff;
     private final LongConsumer tooLong;
 
-    private final @Nullable Intake intake;
+    private final @Nullable BatchTaker taker;
     private final Parameters given;
     private final Predicate<LogSource> readsWell;
 
@@ -220,7 +220,7 @@ final class OpenLog {
         InputStream bytes,
         BooleanSupplier cutOff,
         LongConsumer tooLong,
-        @Nullable Intake intake,
+        @Nullable BatchTaker taker,
         Parameters given,
         Predicate<LogSource> readsWell) {
       this.given = given;
@@ -228,12 +228,12 @@ final class OpenLog {
       this.bytes = bytes;
       this.cutOff = cutOff;
       this.tooLong = tooLong;
-      this.intake = intake;
+      this.taker = taker;
     }
 
     private Parts parts() throws IOException {
       int partBytes =
-          intake == null || whole
+          taker == null || whole
               ? Math.min(Parts.USUAL_BYTES, 3 * head.length + 1)
               : Parts.USUAL_BYTES;
       return new Parts(encoding.toUtf8(bytes), lineBreak, cutOff, wrapping::continues, partBytes);
@@ -241,19 +241,19 @@ final class OpenLog {
 
     @Override
     public Lines lines() throws IOException {
-      return wrapping.open(parts().lines(tooLong), intake == null ? null : intake.sink());
+      return wrapping.open(parts().lines(tooLong), taker == null ? null : taker.sink());
     }
 
     @Override
     public void parse(Supplier<LineParser> parsers, RequestSink sink) throws IOException {
       // A reader that wraps its sink expects the calls to pass through the wrapper.
-      if (intake != null && sink.equals(intake.sink())) {
+      if (taker != null && sink.equals(taker.sink())) {
         int helpers = 0;
         while (helpers < MOST_THREADS - 1 && SpareCores.tryTake()) {
           helpers++;
         }
         try {
-          new ParallelParse(parts(), wrapping::open, parsers, intake, 1 + helpers, otherWork).run();
+          new ParallelParse(parts(), wrapping::open, parsers, taker, 1 + helpers, otherWork).run();
         } finally {
           SpareCores.giveBack(helpers);
         }

@@ -1,4 +1,4 @@
-package dev.sojourn.logs;
+package dev.sojourn.logs.parse;
 
 import dev.sojourn.api.Cancellation;
 import dev.sojourn.api.InputException;
@@ -23,7 +23,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Finds the reader for a log by letting each try its start. */
-final class Detection {
+public final class Detection {
   private static final Logger LOG = LoggerFactory.getLogger(Detection.class);
   private static final int FIRST_LOOK = 24 << 10;
   private static final int SECOND_LOOK = 2 << 20;
@@ -44,19 +44,19 @@ final class Detection {
   private boolean lineTooLong;
   private boolean plannable = true;
 
-  Detection(Catalog catalog, List<Path> descriptions, Consumer<String> warnings) {
+  public Detection(Catalog catalog, List<Path> descriptions, Consumer<String> warnings) {
     this.catalog = catalog;
     this.descriptions = descriptions;
     this.warnings = warnings;
   }
 
   /** Whether the reader that was found gave requests with both a time and some work. */
-  boolean plannable() {
+  public boolean plannable() {
     return plannable;
   }
 
   /** Empty if no reader finds a request. */
-  Optional<Named<TraceReader>> reader(OpenLog log, Parameters options) throws IOException {
+  public Optional<Named<TraceReader>> reader(OpenLog log, Parameters options) throws IOException {
     log.holdStart(FIRST_LOOK);
     if (options.has("log-format") && !options.text("log-format").equals("auto")) {
       Named<TraceReader> named = named(options.text("log-format"));
@@ -164,7 +164,7 @@ final class Detection {
   /**
    * Whether a reader takes the start of a log nearly whole, with work in its requests and no doubt.
    */
-  static boolean readsWell(Named<TraceReader> plugin, LogSource start) {
+  public static boolean readsWell(Named<TraceReader> plugin, LogSource start) {
     Trial trial = new Trial(plugin);
     try {
       read(plugin, start, trial);
@@ -175,12 +175,12 @@ final class Detection {
   }
 
   /** A fault in the user's description is theirs to mend, whatever log is being read. */
-  static boolean blamesDescription(InputException fault, List<Path> descriptions) {
+  public static boolean blamesDescription(InputException fault, List<Path> descriptions) {
     return descriptions.stream()
         .anyMatch(file -> String.valueOf(fault.getMessage()).contains(file.toString()));
   }
 
-  static void read(Named<TraceReader> plugin, LogSource source, RequestSink sink) {
+  public static void read(Named<TraceReader> plugin, LogSource source, RequestSink sink) {
     plugin.call(
         reader -> {
           try {
