@@ -35,14 +35,14 @@ final class StartPlan {
     lines.add("api.exports = " + api.exports());
     byService.forEach(
         (service, offering) -> {
-   List<BundleJar> needed = wiring.startingWith(offering, bundles, false);
-   List<BundleJar> optional = new ArrayList<>(wiring.startingWith(offering, bundles, true));
-   optional.removeAll(needed);
-   lines.add("start." + service + " = " + places(needed, bundles));
-   if (!optional.isEmpty()) {
-     lines.add("optional." + service + " = " + places(optional, bundles));
-   }
- });
+          List<BundleJar> needed = wiring.startingWith(offering, bundles, false);
+          List<BundleJar> optional = new ArrayList<>(wiring.startingWith(offering, bundles, true));
+          optional.removeAll(needed);
+          lines.add("start." + service + " = " + places(needed, bundles));
+          if (!optional.isEmpty()) {
+            lines.add("optional." + service + " = " + places(optional, bundles));
+          }
+        });
     return String.join("\n", lines) + "\n";
   }
 

@@ -73,7 +73,8 @@ final class Wiring {
   }
 
   /** These bundles, and all of the feature that they import from, optionally too if asked. */
-  List<BundleJar> startingWith(Collection<BundleJar> wanted, List<BundleJar> feature, boolean optionalToo) {
+  List<BundleJar> startingWith(
+      Collection<BundleJar> wanted, List<BundleJar> feature, boolean optionalToo) {
     // An optional import is wired at the start or never, but an extender's are dynamic too.
     return closure(
         wanted,

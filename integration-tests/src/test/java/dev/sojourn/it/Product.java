@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.osgi.framework.BundleContext;
 
 /** The built product: in one Felix that the tests share, or as a process. */
 public final class Product {
@@ -43,6 +44,11 @@ public final class Product {
         Stream.concat(Stream.of(words.split(" ")), Stream.of(more).map(String::valueOf))
             .toArray(String[]::new);
     return Answer.of((out, err) -> Shared.RUNNING.run(out, err, arguments));
+  }
+
+  /** The context of the shared Felix, with all of its bundles started. */
+  static BundleContext context() {
+    return Shared.RUNNING.context();
   }
 
   /** The same, with the result as JSON. */

@@ -5,12 +5,12 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.spi.ToolProvider;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.spi.ToolProvider;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.launch.Framework;
@@ -63,13 +63,14 @@ final class DormantBundles implements Consumer<String> {
 
   /** Starts on another core the bundles that will probably be asked for. */
   void expect(List<String> services) {
-    Runnable ahead = () -> {
-      Set<String> due = new LinkedHashSet<>();
-      services.forEach(service -> due.addAll(jarsFor(service)));
-      due.removeAll(jarsFor(FRONT));
-      due.forEach(this::installAhead);
-      services.forEach(this::provide);
-    };
+    Runnable ahead =
+        () -> {
+          Set<String> due = new LinkedHashSet<>();
+          services.forEach(service -> due.addAll(jarsFor(service)));
+          due.removeAll(jarsFor(FRONT));
+          due.forEach(this::installAhead);
+          services.forEach(this::provide);
+        };
     Thread thread = new Thread(ahead, "sojourn start");
     thread.setDaemon(true);
     // The command meets the same fault when it asks, and reports it.

@@ -45,10 +45,10 @@ final class Main {
     int status;
     try {
       String command = System.getProperty("sojourn.command", "");
-Sojourn sojourn = start(cache, command, List.of(arguments));
+      Sojourn sojourn = start(cache, command, List.of(arguments));
       // The process is ending, so there is nothing to gain from stopping each bundle.
       Runtime.getRuntime().addShutdownHook(new Thread(sojourn::deleteCache));
-      
+
       if (List.of(arguments).indexOf("--pipe") == 0) {
         Pipe.serve(sojourn, stdout);
         status = 0;
@@ -67,7 +67,8 @@ Sojourn sojourn = start(cache, command, List.of(arguments));
     System.exit(status);
   }
 
-  private static Sojourn start(StartCache cache, String command, List<String> arguments) throws IOException {
+  private static Sojourn start(StartCache cache, String command, List<String> arguments)
+      throws IOException {
     String feature = "full";
     for (int i = 0; i < arguments.size(); i++) {
       if (arguments.get(i).startsWith("--feature=")) {
@@ -95,6 +96,7 @@ Sojourn sojourn = start(cache, command, List.of(arguments));
     boolean shell = arguments.contains("shell");
     BuiltInJars jars =
         new BuiltInJars(cache.home(), shell ? "" : System.getProperty("java.class.path"));
-    return new Sojourn(jars, Feature.read(cache.home(), feature), !shell, cache.servicesOf(command), settings);
+    return new Sojourn(
+        jars, Feature.read(cache.home(), feature), !shell, cache.servicesOf(command), settings);
   }
 }

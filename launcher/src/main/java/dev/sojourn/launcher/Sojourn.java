@@ -52,7 +52,13 @@ public final class Sojourn implements AutoCloseable {
    * @param lean whether bundles start on demand, and take the API's classes from the class path
    * @param expected the services that will probably be asked for
    */
-  Sojourn(BuiltInJars jars, Feature feature, boolean lean, List<String> expected, Map<String, String> settings) throws IOException {
+  Sojourn(
+      BuiltInJars jars,
+      Feature feature,
+      boolean lean,
+      List<String> expected,
+      Map<String, String> settings)
+      throws IOException {
     String fromClassPath = lean ? LOGGING + "," + feature.apiExports() : LOGGING;
     cache = createCache();
     Map<String, String> properties =
@@ -138,7 +144,9 @@ public final class Sojourn implements AutoCloseable {
     return new Sojourn(
         new BuiltInJars(folder, ""),
         Feature.read(folder, feature).embedded(),
-        true, List.of(), Map.of("sojourn.feature", feature));
+        true,
+        List.of(),
+        Map.of("sojourn.feature", feature));
   }
 
   /**

@@ -31,7 +31,10 @@ public final class Words {
 
   /** Offers the nearest known word, if one is near, and then lists them all. */
   public static String suggest(String word, Collection<String> known) {
-    return didYouMean(word, known) + "Known: " + (known.isEmpty() ? "none" : String.join(", ", known)) + ".";
+    return didYouMean(word, known)
+        + "Known: "
+        + (known.isEmpty() ? "none" : String.join(", ", known))
+        + ".";
   }
 
   /** Offers the nearest known word, with a blank after the question; empty if none is near. */

@@ -79,7 +79,8 @@ public final class AdviceOptions {
   @Nullable String namespace;
 
   /** Checks the options too. */
-  Question question(List<String> policies, Targets targets, Question.Scope scope) { return new Question(
+  Question question(List<String> policies, Targets targets, Question.Scope scope) {
+    return new Question(
         policies,
         targets,
         zones == null
@@ -87,7 +88,8 @@ public final class AdviceOptions {
             : OptionalInt.of(OptionValues.one("--zones", zones).integer("--zones", 2, MOST_ZONES)),
         !dropAffinity,
         startup == null ? Question.USUAL_STARTUP : Quantities.seconds("--startup", startup),
-        Optional.empty(), scope);
+        Optional.empty(),
+        scope);
   }
 
   PlanReport.Wishes wishes(Invocation call) {

@@ -82,15 +82,27 @@ public final class PlanRequest {
 
   /** Checks every option before the log is read, and then plans. */
   public Outcome plan(Invocation call, ClusterOptions cluster, Supplier<Log> source) {
-    return plan(call, cluster, Source.of(source), new LeverOptions(), new AdviceOptions(), Audience.WHOLE);
+    return plan(
+        call, cluster, Source.of(source), new LeverOptions(), new AdviceOptions(), Audience.WHOLE);
   }
 
-  /** The same with levers, on a log or a twin. A summary has the same digits, but no table of policies. */
-  public Outcome plan(Invocation call, ClusterOptions cluster, Source source, LeverOptions levers, AdviceOptions advice, Audience audience) {
+  /**
+   * The same with levers, on a log or a twin. A summary has the same digits, but no table of
+   * policies.
+   */
+  public Outcome plan(
+      Invocation call,
+      ClusterOptions cluster,
+      Source source,
+      LeverOptions levers,
+      AdviceOptions advice,
+      Audience audience) {
     Catalog catalog = Catalog.of(call);
     Question question =
         advice.question(
-            policies, new Targets(targets.stream().map(Target::parse).distinct().toList()), audience == Audience.WHOLE ? Question.Scope.EVERY_POLICY : Question.Scope.ADVICE);
+            policies,
+            new Targets(targets.stream().map(Target::parse).distinct().toList()),
+            audience == Audience.WHOLE ? Question.Scope.EVERY_POLICY : Question.Scope.ADVICE);
     if (failOnMiss && targets.isEmpty()) {
       throw new InputException("--fail-on-miss needs a target. Add one, as in --target p99=300ms.");
     }

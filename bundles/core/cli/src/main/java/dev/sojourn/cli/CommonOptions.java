@@ -23,7 +23,7 @@ final class CommonOptions {
       names = "--format",
       order = 90,
       paramLabel = "NAME",
-      description = "text (default), json, csv or html.")
+      description = "text (default), json, csv, markdown, html or svg.")
   @Nullable String format;
 
   @Option(

@@ -72,7 +72,10 @@ final class Output {
   }
 
   boolean showsDetailsUnasked() {
-    return catalog.find(Service.REPORT, format).filter(report -> needs(report, Report.Need.DETAILS_ONLY_IF_WANTED)).isEmpty();
+    return catalog
+        .find(Service.REPORT, format)
+        .filter(report -> needs(report, Report.Need.DETAILS_ONLY_IF_WANTED))
+        .isEmpty();
   }
 
   void write(Outcome outcome) {

@@ -61,7 +61,10 @@ final class Collected implements AutoCloseable {
               + ". Give a log of ordinary requests.");
     }
     RouteTree.Templates templates = routes.finish();
-    census.templates = templates.list().stream().map(each -> new RouteTemplate(each.method(), each.path(), each.requests())).toList();
+    census.templates =
+        templates.list().stream()
+            .map(each -> new RouteTemplate(each.method(), each.path(), each.requests()))
+            .toList();
     SortedRecords sorted = requests.finish();
     SortedRecords tries = attempts.finish();
     SortedRecords others = aside.finish();

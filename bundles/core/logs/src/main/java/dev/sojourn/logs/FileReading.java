@@ -45,7 +45,9 @@ final class FileReading {
       LogLoader.Request request,
       List<Path> descriptions,
       boolean several,
-      Catalog catalog, Collected collected, ComingFiles coming) {
+      Catalog catalog,
+      Collected collected,
+      ComingFiles coming) {
     this.coming = coming;
     this.options = Parameters.of(request.options());
     this.descriptions = descriptions;
@@ -56,16 +58,23 @@ final class FileReading {
     this.seeds = new SplittableRandom(request.seed()).split();
   }
 
-  /** Reads the next of the coming files. An optional one is left out, with a warning, if it is no log. */
+  /**
+   * Reads the next of the coming files. An optional one is left out, with a warning, if it is no
+   * log.
+   */
   void read(Path file, boolean optional) {
     String name = LogFiles.name(file);
     try {
-      blaming(name, optional, () -> {
-        Optional<PackedFile> begun = coming.advance();
-        try (PackedFile open = begun.isPresent() ? begun.get() : PackedFile.of(LogFiles.open(file))) {
-          readAny(name, open.content(), optional, open.expansion(), 0);
-        }
-      });
+      blaming(
+          name,
+          optional,
+          () -> {
+            Optional<PackedFile> begun = coming.advance();
+            try (PackedFile open =
+                begun.isPresent() ? begun.get() : PackedFile.of(LogFiles.open(file))) {
+              readAny(name, open.content(), optional, open.expansion(), 0);
+            }
+          });
     } catch (IOException e) {
       throw LogFiles.unreadable(file, e);
     } catch (Expansion.Exceeded e) {

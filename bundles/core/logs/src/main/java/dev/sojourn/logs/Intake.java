@@ -84,18 +84,23 @@ final class Intake implements BatchTaker {
     };
   }
 
-  @Override public RequestSink sink() {
+  @Override
+  public RequestSink sink() {
     return sink;
   }
 
-  @Override public Batch newBatch() { return new Batch(detail(), collected.options);
+  @Override
+  public Batch newBatch() {
+    return new Batch(detail(), collected.options);
   }
 
-  @Override public void flush() {
+  @Override
+  public void flush() {
     take(sink, 0);
   }
 
-  @Override public void take(Batch batch, long linesBefore) {
+  @Override
+  public void take(Batch batch, long linesBefore) {
     batch.dropRepeats(collected.repeats);
     exact |= batch.fromZero;
     census.fromZero |= batch.fromZero;

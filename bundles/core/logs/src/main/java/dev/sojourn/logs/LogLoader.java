@@ -22,7 +22,8 @@ import java.util.stream.Collectors;
  */
 final class LogLoader {
   private static final int KEPT = 3;
-  private static final long MOST_INFLATED_AHEAD = Math.min(512 << 20, Runtime.getRuntime().maxMemory() / 20);
+  private static final long MOST_INFLATED_AHEAD =
+      Math.min(512 << 20, Runtime.getRuntime().maxMemory() / 20);
   private static final double LONG_FOR_A_REQUEST = 20;
   private static final String EXPECTED =
       "Expected an access log (Apache, nginx, HAProxy, Envoy and others), JSON, logfmt, CSV with a"
@@ -100,7 +101,7 @@ final class LogLoader {
       Progress progress) {
 
     try (Collected collected = new Collected(request.depth, request.options, progress);
-   ComingFiles coming = new ComingFiles(files, MOST_INFLATED_AHEAD)) {
+        ComingFiles coming = new ComingFiles(files, MOST_INFLATED_AHEAD)) {
       FileReading reading =
           new FileReading(request, descriptions, files.size() > 1, catalog, collected, coming);
       for (Path file : files) {

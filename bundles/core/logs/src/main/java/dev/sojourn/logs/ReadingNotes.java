@@ -56,7 +56,8 @@ final class ReadingNotes {
         (kind, count) ->
             setAsideByKind.merge(
                 setAsideByKind.size() < MOST_NOTES ? kind : "others", count, Long::sum));
-    batch.guesses.forEach(guess -> keep(guesses, new Census.Guess(guess.subject(), guess.value(), guess.option())));
+    batch.guesses.forEach(
+        guess -> keep(guesses, new Census.Guess(guess.subject(), guess.value(), guess.option())));
     batch.warnings.forEach(this::warn);
     batch.doubts.forEach(this::doubt);
     proxy = proxy.isEmpty() ? batch.proxy : proxy;

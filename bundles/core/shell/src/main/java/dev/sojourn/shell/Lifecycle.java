@@ -229,11 +229,7 @@ final class Lifecycle {
     List<String> names =
         Stream.of(context.getBundles()).map(bundle -> "" + bundle.getSymbolicName()).toList();
     return new InputException(
-        "there is no bundle '"
-            + word
-            + "'. "
-            + Words.didYouMean(word, names)
-            + "See 'lb'.");
+        "there is no bundle '" + word + "'. " + Words.didYouMean(word, names) + "See 'lb'.");
   }
 
   private FrameworkWiring wiring() {

@@ -47,6 +47,7 @@ public final class PlanCommand implements Command<PlanCommand.Options> {
         options.cluster,
         Source.of(call, options.logs, Log.Depth.REQUESTS),
         options.levers,
-        options.advice, call.service(Audience.class));
+        options.advice,
+        call.service(Audience.class));
   }
 }

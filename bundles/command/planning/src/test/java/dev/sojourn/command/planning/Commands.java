@@ -119,7 +119,8 @@ final class Commands {
     return runFor(Audience.WHOLE, command, log, options, further);
   }
 
-  static Outcome runFor(Audience audience, Command<?> command, Path log, String options, Named<?>... further) {
+  static Outcome runFor(
+      Audience audience, Command<?> command, Path log, String options, Named<?>... further) {
     Catalog catalog = Catalog.of(Stream.concat(PLUGINS.stream(), Stream.of(further)).toList());
     String[] words =
         Stream.concat(

@@ -61,7 +61,10 @@ public final class ComingFiles implements AutoCloseable {
     }
   }
 
-  /** Inflates one piece of the nearest file that no other thread is at. False if there is no such file, or no room. */
+  /**
+   * Inflates one piece of the nearest file that no other thread is at. False if there is no such
+   * file, or no room.
+   */
   public boolean inflatePiece() {
     int first = next;
     for (Coming file : files.subList(first, Math.min(files.size(), first + MOST_OPEN))) {
@@ -91,10 +94,14 @@ public final class ComingFiles implements AutoCloseable {
       return false;
     }
     byte[] piece = requireNonNullElseGet(spare.poll(), () -> new byte[PIECE_BYTES]);
-    file.finished = !open.content().inflateAhead(piece, () -> {
-      spare.add(piece);
-      piecesLeft.release();
-    });
+    file.finished =
+        !open.content()
+            .inflateAhead(
+                piece,
+                () -> {
+                  spare.add(piece);
+                  piecesLeft.release();
+                });
     return true;
   }
 

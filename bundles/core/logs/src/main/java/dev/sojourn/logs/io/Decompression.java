@@ -118,11 +118,14 @@ public final class Decompression extends InputStream {
   public byte[] peek(int count) throws IOException {
     byte[] first = readNBytes(count);
     if (first.length > 0) {
-      decoded.addFirst(new Decoded(ByteBuffer.wrap(first), PEEKED)); }
+      decoded.addFirst(new Decoded(ByteBuffer.wrap(first), PEEKED));
+    }
     return first;
   }
 
-  /** Fills a buffer with the next bytes of a gzip file, which later reads give. False at the end. */
+  /**
+   * Fills a buffer with the next bytes of a gzip file, which later reads give. False at the end.
+   */
   boolean inflateAhead(byte[] buffer, Runnable whenRead) {
     int filled = 0;
     try {

@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What a reader found in one stretch of a file. It needs nothing from the rest of the log, so
- * batches fill on many threads, and {@link BatchTaker} takes them in order. Names have numbers of its
- * own.
+ * batches fill on many threads, and {@link BatchTaker} takes them in order. Names have numbers of
+ * its own.
  */
 public class Batch implements RequestSink {
   /** So many skipped lines are kept as examples. */

@@ -66,7 +66,8 @@ public final class OpenLog {
   private List<String> preview = List.of();
 
   /** The other work is as for {@link ParallelParse}. */
-  public OpenLog(Decompression in, Parameters options, List<Path> descriptions, BooleanSupplier otherWork) {
+  public OpenLog(
+      Decompression in, Parameters options, List<Path> descriptions, BooleanSupplier otherWork) {
     this.otherWork = otherWork;
     this.in = in;
     this.options = options;

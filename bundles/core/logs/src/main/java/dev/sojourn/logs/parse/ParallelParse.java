@@ -30,8 +30,12 @@ import org.jspecify.annotations.Nullable;
 public final class ParallelParse {
   private static final int BYTES_OF_A_REQUEST = 140;
 
-  /** Enough for the other threads to go on while one writes part of the trace to disk, and never more than a twentieth of the heap. */
-  private static final long MOST_WAITING = Math.min(400_000, Runtime.getRuntime().maxMemory() / 20 / BYTES_OF_A_REQUEST);
+  /**
+   * Enough for the other threads to go on while one writes part of the trace to disk, and never
+   * more than a twentieth of the heap.
+   */
+  private static final long MOST_WAITING =
+      Math.min(400_000, Runtime.getRuntime().maxMemory() / 20 / BYTES_OF_A_REQUEST);
 
   private final Parts parts;
   private final BiFunction<Lines, RequestSink, Lines> unwrap;
@@ -67,13 +71,16 @@ public final class ParallelParse {
   private record Parsed(
       Batch batch, long lines, int weight, LineParser parser, Parts.@Nullable Part part) {}
 
-  /** A thread that must wait for the file does short steps of the other work, while that gives true. */
-  ParallelParse(
+  /**
+   * A thread that must wait for the file does short steps of the other work, while that gives true.
+   */
+  public ParallelParse(
       Parts parts,
       BiFunction<Lines, RequestSink, Lines> unwrap,
       Supplier<LineParser> parsers,
       BatchTaker taker,
-      int threads, BooleanSupplier otherWork) {
+      int threads,
+      BooleanSupplier otherWork) {
     this.otherWork = otherWork;
     this.parts = parts;
     this.unwrap = unwrap;

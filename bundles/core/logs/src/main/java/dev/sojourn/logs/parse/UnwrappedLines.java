@@ -38,7 +38,8 @@ public final class UnwrappedLines implements Lines {
    * @param legacy whether some bytes are not UTF-8
    * @param keepsTime whether the wrapper's time is put before each line
    */
-  record Wrapping(List<Wrapper> wrappers, boolean joinsDocker, boolean legacy, boolean keepsTime) {
+  public record Wrapping(
+      List<Wrapper> wrappers, boolean joinsDocker, boolean legacy, boolean keepsTime) {
     static final Wrapping NONE = new Wrapping(List.of(), false, false, false);
 
     /** The sink, if there is one, is told which host a wrapper names for each line. */

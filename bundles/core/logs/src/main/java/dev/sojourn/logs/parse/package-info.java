@@ -1,4 +1,7 @@
-/** From lines to batches of requests: finding the reader, taking wrappers off, and parsing on many threads. */
+/**
+ * From lines to batches of requests: finding the reader, taking wrappers off, and parsing on many
+ * threads.
+ */
 @NullMarked
 package dev.sojourn.logs.parse;
 

@@ -135,7 +135,8 @@ public final class RouteTree {
             .sorted(
                 Comparator.comparingLong(Template::requests)
                     .reversed()
-                    .thenComparing(Template::method).thenComparing(Template::path))
+                    .thenComparing(Template::method)
+                    .thenComparing(Template::path))
             .toList();
     int[] indexOfShape = new int[shapes + 1];
     Arrays.fill(indexOfShape, -1);

@@ -1,5 +1,6 @@
 package dev.sojourn.logs.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -24,7 +25,10 @@ class ComingFilesTest {
   @TempDir Path folder;
 
   private static byte[] text(int lines) {
-    return IntStream.range(0, lines).mapToObj(line -> "line " + line + "\n").collect(Collectors.joining()).getBytes(UTF_8);
+    return IntStream.range(0, lines)
+        .mapToObj(line -> "line " + line + "\n")
+        .collect(Collectors.joining())
+        .getBytes(UTF_8);
   }
 
   private static byte[] gzip(byte[] plain) throws IOException {
@@ -50,7 +54,8 @@ class ComingFilesTest {
   @Test
   void filesComeWholeThoughOnlyTheirStartsFitAndTheRoomIsUsedAgain() throws IOException {
     byte[] text = text(300_000);
-    try (ComingFiles coming = new ComingFiles(List.of(file("a.gz", gzip(text)), file("b.gz", gzip(text))), MEGABYTE)) {
+    try (ComingFiles coming =
+        new ComingFiles(List.of(file("a.gz", gzip(text)), file("b.gz", gzip(text))), MEGABYTE)) {
       for (int file = 0; file < 2; file++) {
         assertThat(inflateAll(coming)).isEqualTo(4);
         try (PackedFile open = coming.advance().orElseThrow()) {
@@ -71,7 +76,9 @@ class ComingFilesTest {
       inflateAll(coming);
       try (PackedFile open = coming.advance().orElseThrow()) {
         assertThat(open.content().damaged()).isFalse();
-        assertThat(open.content().readAllBytes()).isNotEmpty().isEqualTo(plainly.content().readAllBytes());
+        assertThat(open.content().readAllBytes())
+            .isNotEmpty()
+            .isEqualTo(plainly.content().readAllBytes());
         assertThat(open.content().damaged()).isTrue();
       }
     }
@@ -84,7 +91,12 @@ class ComingFilesTest {
       out.putNextEntry(new ZipEntry("a.log"));
       out.write(text(10));
     }
-    List<Path> files = List.of(file("plain.log", text(10)), folder.resolve("missing.gz"), file("stub.gz", new byte[] {0x1f, (byte) 0x8b}), file("logs.zip.gz", gzip(zip.toByteArray())));
+    List<Path> files =
+        List.of(
+            file("plain.log", text(10)),
+            folder.resolve("missing.gz"),
+            file("stub.gz", new byte[] {0x1f, (byte) 0x8b}),
+            file("logs.zip.gz", gzip(zip.toByteArray())));
     try (ComingFiles coming = new ComingFiles(files, MEGABYTE)) {
       assertThat(inflateAll(coming)).isZero();
       files.forEach(unused -> assertThat(coming.advance()).isEmpty());

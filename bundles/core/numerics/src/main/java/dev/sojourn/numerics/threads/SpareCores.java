@@ -9,7 +9,8 @@ import java.util.concurrent.Semaphore;
  */
 public final class SpareCores {
   /** A command's own thread has the first core. */
-  private static final Semaphore FREE = new Semaphore(Runtime.getRuntime().availableProcessors() - 1);
+  private static final Semaphore FREE =
+      new Semaphore(Runtime.getRuntime().availableProcessors() - 1);
 
   private SpareCores() {}
 

@@ -52,7 +52,10 @@ final class PolicyComparison {
    * out, unless it was asked for.
    */
   List<PolicyEvaluation> evaluate(
-      Question question, Optional<Dispatch> today, Targets targets, Optional<Floor.Barrier> barrier) {
+      Question question,
+      Optional<Dispatch> today,
+      Targets targets,
+      Optional<Floor.Barrier> barrier) {
     List<String> names = question.policies();
     Map<String, Dispatch> asked = new LinkedHashMap<>();
     (names.isEmpty()
@@ -67,11 +70,14 @@ final class PolicyComparison {
                 List.copyOf(asked.values()),
                 dispatch -> {
                   progress.accept(dispatch.name());
-                  Supplier<PolicyEvaluation> row = () -> {
-   PolicyEvaluation found = evaluate(dispatch, targets, barrier);
-   return question.scope() == Question.Scope.EVERY_POLICY ? found.simulatedInFull() : found;
- };
- return names.isEmpty() ? unlessFaulty(row) : Optional.of(row.get());
+                  Supplier<PolicyEvaluation> row =
+                      () -> {
+                        PolicyEvaluation found = evaluate(dispatch, targets, barrier);
+                        return question.scope() == Question.Scope.EVERY_POLICY
+                            ? found.simulatedInFull()
+                            : found;
+                      };
+                  return names.isEmpty() ? unlessFaulty(row) : Optional.of(row.get());
                 })
             .stream()
             .flatMap(Optional::stream)
@@ -118,14 +124,13 @@ final class PolicyComparison {
             dispatch,
             analysis.map(AnalyticPrediction::watcher).orElse(StreamedRun.Watcher.NONE));
     return PolicyEvaluation.of(
-            replay,
-            analysis
-                .filter(unused -> !replay.overloaded())
-                .flatMap(this::solve)
-                .orElse(AnalyticPrediction.Outcome.NONE),
-            targets,
-            barrier);
-    
+        replay,
+        analysis
+            .filter(unused -> !replay.overloaded())
+            .flatMap(this::solve)
+            .orElse(AnalyticPrediction.Outcome.NONE),
+        targets,
+        barrier);
   }
 
   /** The replay stands on its own, so a failure of analysis only costs its part of the plan. */

@@ -33,13 +33,20 @@ public record Question(
     /** The ranges and the headroom of the policies that lose, too. */
     EVERY_POLICY
   }
+
   /** How long a pod takes to start, unless the user says. */
   public static final double USUAL_STARTUP = 60;
 
   /** All policies and levers, for some targets or none. */
   public static Question of(Targets targets) {
     return new Question(
-        List.of(), targets, OptionalInt.empty(), true, USUAL_STARTUP, Optional.empty(), Scope.EVERY_POLICY);
+        List.of(),
+        targets,
+        OptionalInt.empty(),
+        true,
+        USUAL_STARTUP,
+        Optional.empty(),
+        Scope.EVERY_POLICY);
   }
 
   /** A copy that judges an autoscaler, or none. */
@@ -62,7 +69,9 @@ public record Question(
                                         .anyMatch(route -> route.startsWith(prefix)))
                             .orElse(true))
                 .toList());
-    return new Question(policies, own, zones, keepAffinity, startupSeconds, Optional.empty(), Scope.SIZES); }
+    return new Question(
+        policies, own, zones, keepAffinity, startupSeconds, Optional.empty(), Scope.SIZES);
+  }
 
   boolean brief() {
     return scope == Scope.SIZES;

@@ -67,9 +67,18 @@ final class ModelRanges implements Ranges {
   private synchronized List<Replay> otherDays() {
     if (otherDays == null) {
       double wanted = REQUESTS_IN_OTHER_DAYS / requests.traffic().count(scenario.model());
-      long count = replay.abandoned() ? 0 : (long) Math.max(FEWEST_DAYS, Math.min(MOST_DAYS, wanted));
-      otherDays = Parallel.map(LongStream.range(0, count).boxed().toList(),
-         day -> Replay.on(scenario, replay.dispatch(), List.of(requests.anotherDay(scenario.model(), 101 * scenario.rules().seed() + day))));
+      long count =
+          replay.abandoned() ? 0 : (long) Math.max(FEWEST_DAYS, Math.min(MOST_DAYS, wanted));
+      otherDays =
+          Parallel.map(
+              LongStream.range(0, count).boxed().toList(),
+              day ->
+                  Replay.on(
+                      scenario,
+                      replay.dispatch(),
+                      List.of(
+                          requests.anotherDay(
+                              scenario.model(), 101 * scenario.rules().seed() + day))));
     }
     return otherDays;
   }

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What targets ask of one policy. */
 public final class Sizing {
-  public static final Sizing NONE = new Sizing(Optional.empty(), Obstacle.NONE, false, OptionalDouble::empty);
+  public static final Sizing NONE =
+      new Sizing(Optional.empty(), Obstacle.NONE, false, OptionalDouble::empty);
 
   /** So many times the clients would outnumber the logged requests, and nothing would change. */
   private static final double MOST_CLIENTS = 1024;
@@ -51,7 +52,11 @@ public final class Sizing {
   private final Supplier<OptionalDouble> headroomSearch;
   private @Nullable OptionalDouble headroom;
 
-  private Sizing(Optional<Replay> fewest, Obstacle obstacle, boolean metAsGiven, Supplier<OptionalDouble> headroomSearch) {
+  private Sizing(
+      Optional<Replay> fewest,
+      Obstacle obstacle,
+      boolean metAsGiven,
+      Supplier<OptionalDouble> headroomSearch) {
     this.fewest = fewest;
     this.obstacle = obstacle;
     this.metAsGiven = metAsGiven;
@@ -72,7 +77,8 @@ public final class Sizing {
       Optional<Replay> fewest = searchFewest(given, targets);
       return new Sizing(fewest, fewest.isEmpty() ? Obstacle.POLICY : Obstacle.NONE, met, headroom);
     } catch (InputException fixedCount) {
-      return new Sizing(Optional.of(given).filter(unused -> met), Obstacle.FIXED_COUNT, met, headroom);
+      return new Sizing(
+          Optional.of(given).filter(unused -> met), Obstacle.FIXED_COUNT, met, headroom);
     }
   }
 
@@ -90,7 +96,10 @@ public final class Sizing {
     return metAsGiven;
   }
 
-  /** The largest multiple of this traffic that meets them on the given servers. It is searched for when first asked. */
+  /**
+   * The largest multiple of this traffic that meets them on the given servers. It is searched for
+   * when first asked.
+   */
   public synchronized OptionalDouble headroom() {
     if (headroom == null) {
       headroom = headroomSearch.get();

@@ -15,15 +15,16 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs independent jobs on the {@link SpareCores} and the caller's own. Unlike a parallel stream, it passes Ctrl-C on and leaves no
- * thread to hold a plugin's classes.
+ * Runs independent jobs on the {@link SpareCores} and the caller's own. Unlike a parallel stream,
+ * it passes Ctrl-C on and leaves no thread to hold a plugin's classes.
  */
 public final class Parallel {
   private Parallel() {}
 
   /** The results in the order of the inputs; the first failure in that order is thrown. */
   public static <T, R> List<R> map(List<T> inputs, Function<T, R> job) {
-    List<FutureTask<R>> tasks = inputs.stream().map(input -> new FutureTask<>(() -> job.apply(input))).toList();
+    List<FutureTask<R>> tasks =
+        inputs.stream().map(input -> new FutureTask<>(() -> job.apply(input))).toList();
     try (Crew crew = new Crew(tasks)) {
       crew.grow();
       List<R> results = new ArrayList<>();
@@ -38,11 +39,16 @@ public final class Parallel {
       if (e.getCause() instanceof Error error) {
         throw error;
       }
-      throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
+      throw e.getCause() instanceof RuntimeException failure
+          ? failure
+          : new IllegalStateException(e);
     }
   }
 
-  /** The caller only waits, so that a job that ignores Ctrl-C cannot hold it. Its core goes to the first thread. */
+  /**
+   * The caller only waits, so that a job that ignores Ctrl-C cannot hold it. Its core goes to the
+   * first thread.
+   */
   private static final class Crew implements AutoCloseable {
     private final Deque<Runnable> waiting;
     private final Set<Thread> working = new HashSet<>();

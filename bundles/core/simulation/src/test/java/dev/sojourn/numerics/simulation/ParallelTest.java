@@ -29,25 +29,40 @@ class ParallelTest {
   void jobsWithinJobsKeepTheirOrderAndNeverOutnumberTheCores() {
     AtomicInteger running = new AtomicInteger();
     AtomicInteger most = new AtomicInteger();
-    List<List<Integer>> products = Parallel.map(TWENTY, row -> Parallel.map(TWENTY, column -> {
-      most.accumulateAndGet(running.incrementAndGet(), Math::max);
-      LockSupport.parkNanos(100_000);
-      running.decrementAndGet();
-      return row * column;
-    }));
-    assertThat(products).isEqualTo(TWENTY.stream().map(row -> TWENTY.stream().map(column -> row * column).toList()).toList());
+    List<List<Integer>> products =
+        Parallel.map(
+            TWENTY,
+            row ->
+                Parallel.map(
+                    TWENTY,
+                    column -> {
+                      most.accumulateAndGet(running.incrementAndGet(), Math::max);
+                      LockSupport.parkNanos(100_000);
+                      running.decrementAndGet();
+                      return row * column;
+                    }));
+    assertThat(products)
+        .isEqualTo(
+            TWENTY.stream()
+                .map(row -> TWENTY.stream().map(column -> row * column).toList())
+                .toList());
     assertThat(most.get()).isBetween(Math.min(2, CORES), CORES);
     assertThat(freeCores()).isEqualTo(CORES - 1);
   }
 
   @Test
   void theFirstFailureInOrderIsThrownAndEveryCoreComesBack() {
-    assertThatThrownBy(() -> Parallel.map(TWENTY, job -> {
-      if (job >= 3) {
-        throw new IllegalArgumentException("job " + job);
-      }
-      return job;
-    })).hasMessage("job 3");
+    assertThatThrownBy(
+            () ->
+                Parallel.map(
+                    TWENTY,
+                    job -> {
+                      if (job >= 3) {
+                        throw new IllegalArgumentException("job " + job);
+                      }
+                      return job;
+                    }))
+        .hasMessage("job 3");
     assertThat(freeCores()).isEqualTo(CORES - 1);
   }
 
@@ -56,13 +71,18 @@ class ParallelTest {
     Thread caller = Thread.currentThread();
     Semaphore release = new Semaphore(0);
     try {
-      assertThatThrownBy(() -> Parallel.map(TWENTY, job -> {
-        if (job == 0) {
-          caller.interrupt();
-        }
-        release.acquireUninterruptibly();
-        return job;
-      })).isInstanceOf(CancellationException.class);
+      assertThatThrownBy(
+              () ->
+                  Parallel.map(
+                      TWENTY,
+                      job -> {
+                        if (job == 0) {
+                          caller.interrupt();
+                        }
+                        release.acquireUninterruptibly();
+                        return job;
+                      }))
+          .isInstanceOf(CancellationException.class);
       assertThat(freeCores()).isEqualTo(CORES - 1);
     } finally {
       Thread.interrupted();

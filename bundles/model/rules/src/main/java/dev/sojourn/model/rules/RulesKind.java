@@ -130,9 +130,13 @@ public final class RulesKind implements ModelKind {
     Map<String, Answer> answers = new LinkedHashMap<>();
     int next = 0;
     for (Map.Entry<String, Query> query : queries.entrySet()) {
+      Query asked = query.getValue();
+      Answer answer = asked.isLongRun() ? means.get(next++) : analysis.path(asked);
+      // A sum of probabilities can round to just above 1.
+      boolean isChance = asked.isProbability() || query.getKey().startsWith("probability.");
       answers.put(
           query.getKey(),
-          query.getValue().isLongRun() ? means.get(next++) : analysis.path(query.getValue()));
+          isChance ? new Answer(Math.min(1, answer.value()), answer.error()) : answer);
     }
     return answers;
   }

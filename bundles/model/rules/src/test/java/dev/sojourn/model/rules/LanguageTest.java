@@ -72,10 +72,36 @@ rewards "offs" [off] true : 1; endrewards
    * Joined, they turn off at rate 4 after the longer of two waits, whose mean is 3/2.
    */
   @ParameterizedTest
-  @CsvSource(delimiter = ';', value = {"first ||| second; 9", "first || second; 7", "first |[off]| second; 7", "first/{off} || second; 9", "first{off<-down} || second; 9"})
+  @CsvSource(
+      delimiter = ';',
+      value = {
+        "first ||| second; 9",
+        "first || second; 7",
+        "first |[off]| second; 7",
+        "first/{off} || second; 9",
+        "first{off<-down} || second; 9"
+      })
   void aSystemBlockDecidesWhichActionsAreJoint(String system, double oneIn) {
-    String text = "ctmc module first a : bool; [] !a -> 1 : (a'=true); [off] a -> 2 : (a'=false); endmodule module second = first [ a=b ] endmodule label \"both\" = a & b; system " + system + " endsystem";
+    String text =
+        "ctmc module first a : bool; [] !a -> 1 : (a'=true); [off] a -> 2 : (a'=false); endmodule"
+            + " module second = first [ a=b ] endmodule label \"both\" = a & b; system "
+            + system
+            + " endsystem";
     assertClose(1 / oneIn, Rules.solve(text).number("probability.both"), 1e-12);
+  }
+
+  @Test
+  void noProbabilityPassesOne() {
+    for (int top = 1; top <= 40; top++) {
+      String text =
+          "ctmc module m n : [0.."
+              + top
+              + "]; [] n < "
+              + top
+              + " -> 0.7 : (n'=n+1); [] n > 0 -> 0.9 : (n'=n-1); endmodule label \"any\" = n >= 0;";
+      assertThat(Rules.solve(text).number("probability.any")).isBetween(1 - 1e-14, 1.0);
+      assertThat(Rules.ask(text, "S=? [ n >= 0 ]")).isBetween(1 - 1e-14, 1.0);
+    }
   }
 
   /** A cycle is the longer of two waits, of rates 1 and 3, and then one of the rate 2·2. */

@@ -79,9 +79,7 @@ public final class PlanReport {
                                         .equals(row.name())))
             .toList();
     List<Replay> shown = shown();
-    result
-        .title("Plan for " + scenario.subject().name())
-        .say(new Headline(plan).sentence());
+    result.title("Plan for " + scenario.subject().name()).say(new Headline(plan).sentence());
     if (plan.question().scope() == Question.Scope.EVERY_POLICY) {
       result.detail(PlanTables.ranking(plan, named));
     }

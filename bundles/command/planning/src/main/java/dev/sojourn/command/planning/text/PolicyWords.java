@@ -72,10 +72,10 @@ record PolicyWords(Plan plan) {
                           ? "If a proxy could see sizes and not only paths, "
                           : "No proxy here can safely run it, but ";
               if (!scenario().subject().isReal() && best().isBeatenBy(bound)) {
-   result.say(why + bound.name() + " " + outcome(bound) + ".");
- } else if (ofEveryPolicy()) {
-   result.detail(why + bound.name() + " " + outcome(bound) + ".");
- }
+                result.say(why + bound.name() + " " + outcome(bound) + ".");
+              } else if (ofEveryPolicy()) {
+                result.detail(why + bound.name() + " " + outcome(bound) + ".");
+              }
             });
     if (scenario().subject().isReal()
         && scenario().subject().diagnostics().holds()

@@ -24,4 +24,9 @@ public record Query(
   public boolean isLongRun() {
     return form == QueryText.Form.LONG_RUN_PROBABILITY || form == QueryText.Form.LONG_RUN_REWARD;
   }
+
+  /** Whether it asks for a probability, and not for a reward. */
+  public boolean isProbability() {
+    return form == QueryText.Form.LONG_RUN_PROBABILITY || form == QueryText.Form.UNTIL;
+  }
 }

@@ -206,14 +206,15 @@ final class Scope {
     if (inQuery && given.has(name)) {
       return new Typed(Term.constant(given.number(name)), false);
     }
-    
+
     throw use.place()
         .error(
             "the name '"
                 + name
                 + "' is unknown. "
                 + (declared.size() > MOST_SUGGESTED
-                    ? Words.didYouMean(name, declared) + "Declare it." : Words.suggest(name, declared))
+                    ? Words.didYouMean(name, declared) + "Declare it."
+                    : Words.suggest(name, declared))
                 + (inQuery ? " A constant of the property takes --const " + name + "=VALUE." : ""));
   }
 
