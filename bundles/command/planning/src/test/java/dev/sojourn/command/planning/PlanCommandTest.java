@@ -4,17 +4,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.sojourn.api.command.Outcome;
+import dev.sojourn.api.policy.Dispatcher;
+import dev.sojourn.api.policy.Knowledge;
+import dev.sojourn.api.policy.Policy;
+import dev.sojourn.api.policy.Routing;
+import dev.sojourn.api.policy.Setup;
 import dev.sojourn.api.result.Block;
 import dev.sojourn.api.result.Result;
 import dev.sojourn.api.result.Table;
 import dev.sojourn.numerics.linear.Vectors;
+import dev.sojourn.policy.classic.ShortestQueue;
 import dev.sojourn.runtime.Audience;
+import dev.sojourn.runtime.Named;
+import dev.sojourn.runtime.Service;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,6 +66,46 @@ class PlanCommandTest {
     assertThat(summary.warnings()).isEqualTo(whole.warnings());
     assertThat(table(whole, "policies").rows()).hasSizeGreaterThan(3);
     assertThat(summary.tables()).extracting(Table::name).doesNotContain("policies");
+  }
+
+  @Test
+  void aPolicyThatFailsOnlyAtMoreTrafficIsLeftOutOfASummaryToo() {
+    cluster.speeds = new double[] {1, 1, 0.6};
+    cluster.rate = 28;
+    Path log = log();
+    long logged = cluster.run(1).size();
+    Policy sound = new ShortestQueue();
+    Policy frail =
+        new Policy() {
+          @Override
+          public Set<Knowledge> needs() {
+            return sound.needs();
+          }
+
+          @Override
+          public Optional<Routing> routing(Setup setup) {
+            return sound.routing(setup);
+          }
+
+          @Override
+          public Dispatcher start(Setup setup, RandomGenerator random) {
+            Dispatcher dispatcher = sound.start(setup, random);
+            AtomicLong seen = new AtomicLong();
+            return now -> seen.incrementAndGet() > 1.15 * logged ? -1 : dispatcher.choose(now);
+          }
+        };
+    for (Audience audience : Audience.values()) {
+      Result plan =
+          Commands.runFor(
+                  audience,
+                  new PlanCommand(),
+                  log,
+                  "--target p99=1.2s --proxy nginx",
+                  Named.of(Service.POLICY, "a-frail-one", frail))
+              .result();
+      assertThat(plan.measures()).containsEntry("bestPolicy", "shortest-queue");
+      assertThat(plan.warnings()).anyMatch(warning -> warning.matches(".*a-frail-one.*left out.*"));
+    }
   }
 
   @Test

@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import dev.sojourn.api.InputException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class ComingFiles implements AutoCloseable {
   private static final int PIECE_BYTES = 1 << 18;
   private static final int MOST_OPEN = 8;
+  private static final byte[] GZIP_MAGIC = {0x1f, (byte) 0x8b};
 
   private final List<Coming> files;
   private final Queue<byte[]> spare = new ConcurrentLinkedQueue<>();
@@ -111,8 +114,13 @@ public final class ComingFiles implements AutoCloseable {
       return null;
     }
     try {
+      try (InputStream probe = Files.newInputStream(path)) {
+        if (!Arrays.equals(probe.readNBytes(GZIP_MAGIC.length), GZIP_MAGIC)) {
+          return null;
+        }
+      }
       try (PackedFile probe = PackedFile.of(Files.newInputStream(path))) {
-        if (!probe.content().method().equals("gz") || Archive.in(probe.content()).isPresent()) {
+        if (Archive.in(probe.content()).isPresent()) {
           return null;
         }
       }

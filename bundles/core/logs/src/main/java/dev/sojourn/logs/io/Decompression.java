@@ -5,18 +5,16 @@ import dev.sojourn.api.InputException;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.function.LongConsumer;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.compressors.CompressorStreamFactory;
 
@@ -46,7 +44,10 @@ public final class Decompression extends InputStream {
   private final String method;
   private final boolean member;
   private LongConsumer meter = bytes -> {};
-  private final Deque<Decoded> decoded = new ArrayDeque<>();
+
+  /** After a failure, one thread may close while another still reads. */
+  private final Deque<Decoded> decoded = new ConcurrentLinkedDeque<>();
+
   private boolean damaged;
 
   /** Bytes that wait to be read, and what to do once they have been. */
@@ -74,17 +75,8 @@ public final class Decompression extends InputStream {
   }
 
   private static InputStream gunzip(InputStream archive) throws IOException {
-    // The JDK looks for another member only while the source says that bytes are ready, which a
-    // pipe may not.
     try {
-      return new GZIPInputStream(
-          new FilterInputStream(archive) {
-            @Override
-            public int available() {
-              return 1;
-            }
-          },
-          BUFFER);
+      return new Gunzip(archive, BUFFER);
     } catch (ZipException | EOFException e) {
       throw new InputException(
           "it starts like a gzip archive but is cut off or damaged. Copy it again.", e);
@@ -167,13 +159,20 @@ public final class Decompression extends InputStream {
       int count = Math.min(length, waiting.bytes.remaining());
       waiting.bytes.get(buffer, offset, count);
       if (!waiting.bytes.hasRemaining()) {
-        decoded.removeFirst().whenRead.run();
+        dropFirstDecoded();
       }
       return count;
     }
     int count = length == 0 ? 0 : decode(buffer, offset, length);
     meter.accept(Math.max(0, count));
     return count;
+  }
+
+  private void dropFirstDecoded() {
+    Decoded first = decoded.pollFirst();
+    if (first != null) {
+      first.whenRead.run();
+    }
   }
 
   private int decode(byte[] buffer, int offset, int length) throws IOException {
@@ -201,7 +200,7 @@ public final class Decompression extends InputStream {
   @Override
   public void close() throws IOException {
     while (!decoded.isEmpty()) {
-      decoded.removeFirst().whenRead.run();
+      dropFirstDecoded();
     }
     in.close();
   }

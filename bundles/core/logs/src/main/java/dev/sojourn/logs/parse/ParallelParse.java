@@ -143,9 +143,8 @@ public final class ParallelParse {
   }
 
   private void awaitTurnToRead() throws InterruptedException {
-    Cancellation.check();
-    while (!reading.tryLock()) {
-      if (!otherWork.getAsBoolean()) {
+    for (Cancellation.check(); !reading.tryLock(); Cancellation.check()) {
+      if (failure != null || !otherWork.getAsBoolean()) {
         reading.lockInterruptibly();
         return;
       }

@@ -85,6 +85,31 @@ class ComingFilesTest {
   }
 
   @Test
+  void everyByteBeforeAnInvalidBlockIsReadWhetherAheadOrInTurn() throws IOException {
+    byte[] text = text(20_000);
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    packed.write(gzip(text));
+    try (OutputStream out = new GZIPOutputStream(packed, true)) {
+      out.write(text);
+      out.flush();
+      // RFC 1951 reserves the block type 3.
+      packed.write(0b110);
+    }
+    Path damaged = file("damaged.gz", packed.toByteArray());
+    try (ComingFiles coming = new ComingFiles(List.of(damaged), MEGABYTE);
+        PackedFile inTurn = PackedFile.of(Files.newInputStream(damaged))) {
+      inflateAll(coming);
+      try (PackedFile ahead = coming.advance().orElseThrow()) {
+        for (PackedFile open : List.of(ahead, inTurn)) {
+          assertThat(new String(open.content().readAllBytes(), UTF_8))
+              .isEqualTo(new String(text, UTF_8).repeat(2));
+          assertThat(open.content().damaged()).isTrue();
+        }
+      }
+    }
+  }
+
+  @Test
   void whatIsNoGzippedLogWaitsForItsTurn() throws IOException {
     ByteArrayOutputStream zip = new ByteArrayOutputStream();
     try (ZipOutputStream out = new ZipOutputStream(zip)) {

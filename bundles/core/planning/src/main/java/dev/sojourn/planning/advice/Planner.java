@@ -23,6 +23,7 @@ import dev.sojourn.planning.sizing.Target;
 import dev.sojourn.planning.sizing.Targets;
 import dev.sojourn.runtime.Catalog;
 import dev.sojourn.runtime.GuardedPolicy;
+import dev.sojourn.runtime.PluginFault;
 import dev.sojourn.runtime.Service;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -57,6 +58,18 @@ public final class Planner {
 
   /** Compares the policies, sizes the cluster and tries the levers. */
   public Plan plan(ClusterScenario scenario, Question question) {
+    if (question.scope() == Question.Scope.EVERY_POLICY) {
+      return plan(scenario, question, true);
+    }
+    try {
+      return plan(scenario, question, false);
+    } catch (PluginFault late) {
+      // Only a policy that is tried in full before the choice can be left out of it.
+      return plan(scenario, question, true);
+    }
+  }
+
+  private Plan plan(ClusterScenario scenario, Question question, boolean everyRowInFull) {
     Subject subject = scenario.subject();
     if (!question.targets().watched(scenario.simulable().model()).isEmpty()
         && (!subject.isReal() || scenario.needsPlainServers())) {
@@ -82,7 +95,8 @@ public final class Planner {
     Optional<Floor.Barrier> barrier = floor.barrier(targets);
 
     PolicyComparison comparison = new PolicyComparison(scenario, catalog, tools, progress);
-    List<PolicyEvaluation> rows = comparison.evaluate(question, inUse, targets, barrier);
+    List<PolicyEvaluation> rows =
+        comparison.evaluate(question.policies(), inUse, targets, barrier, everyRowInFull);
     Optional<PolicyEvaluation> today =
         rows.stream()
             .filter(row -> inUse.map(Dispatch::name).equals(Optional.of(row.name())))
@@ -91,6 +105,16 @@ public final class Planner {
         Recommendation.among(
             rows, today, question.keepAffinity(), Proxy.all(catalog), asMaps(targets, barrier));
     PolicyEvaluation asItIs = today.orElse(advice.row());
+    Parallel.map(
+        Stream.of(
+                Optional.of(advice.row()),
+                today,
+                advice.withoutAffinity(),
+                advice.elsewhere().map(Recommendation.Deployable::row))
+            .flatMap(Optional::stream)
+            .distinct()
+            .toList(),
+        PolicyEvaluation::simulatedInFull);
 
     Optional<Autoscaling> own =
         question

@@ -49,14 +49,15 @@ final class PolicyComparison {
 
   /**
    * The named policies and today's, or else all that suit, the best first. A faulty one is left
-   * out, unless it was asked for.
+   * out, unless it was asked for. Without {@code inFull}, ranges and headroom are left until they
+   * are needed.
    */
   List<PolicyEvaluation> evaluate(
-      Question question,
+      List<String> names,
       Optional<Dispatch> today,
       Targets targets,
-      Optional<Floor.Barrier> barrier) {
-    List<String> names = question.policies();
+      Optional<Floor.Barrier> barrier,
+      boolean inFull) {
     Map<String, Dispatch> asked = new LinkedHashMap<>();
     (names.isEmpty()
             ? suited()
@@ -73,9 +74,7 @@ final class PolicyComparison {
                   Supplier<PolicyEvaluation> row =
                       () -> {
                         PolicyEvaluation found = evaluate(dispatch, targets, barrier);
-                        return question.scope() == Question.Scope.EVERY_POLICY
-                            ? found.simulatedInFull()
-                            : found;
+                        return inFull ? found.simulatedInFull() : found;
                       };
                   return names.isEmpty() ? unlessFaulty(row) : Optional.of(row.get());
                 })

@@ -59,11 +59,20 @@ public final class Parallel {
 
     synchronized void grow() {
       while (!waiting.isEmpty() && (working.isEmpty() || SpareCores.tryTake())) {
-        Runnable first = waiting.removeFirst();
+        Runnable first = waiting.getFirst();
         Thread thread = new Thread(() -> work(first), "sojourn job");
         thread.setDaemon(true);
+        try {
+          thread.start();
+        } catch (OutOfMemoryError noMoreThreads) {
+          if (working.isEmpty()) {
+            throw noMoreThreads;
+          }
+          SpareCores.giveBack(1);
+          return;
+        }
+        waiting.removeFirst();
         working.add(thread);
-        thread.start();
       }
     }
 
