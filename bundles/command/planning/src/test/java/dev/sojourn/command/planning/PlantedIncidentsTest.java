@@ -24,7 +24,7 @@ class PlantedIncidentsTest {
   private static final int FIRST = Integer.getInteger("first", 0);
 
   private static final List<String> CAUSES =
-      List.of("backend", "traffic", "shared", "work", "capacity", "pauses", "errors");
+      List.of(System.getProperty("causes", "backend,traffic,shared,work,capacity,pauses,errors").split(","));
 
   @TempDir Path scratch;
 
@@ -81,7 +81,7 @@ class PlantedIncidentsTest {
   }
 
   /** The aim, with two standard deviations of room for so few draws. */
-  private static double allowed(double share, int draws) {
+  static double allowed(double share, int draws) {
     return share * draws + 2 * Math.sqrt(share * (1 - share) * draws);
   }
 

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 /** One stretch of a log, as causes are shown it. */
 final class LoggedEpisode implements Episode {
   /** The share of steady logs that may get a finding by chance. */
-  static final double FALSE_ALARMS = 0.002;
+  private static final double FALSE_ALARMS = 0.002;
 
   private static final int BLOCKS = 40;
   private static final double SHORTEST_SECONDS = 5;
@@ -231,12 +231,13 @@ final class LoggedEpisode implements Episode {
     return !explained[request] && request(request).ending() == LoggedRequest.Ending.FAILED;
   }
 
-  /**
-   * Bonferroni's bound, with a test at every request, and the tail of chi-squared taken as
-   * exp(−x/2).
-   */
   @Override
   public double critical() {
-    return 2 * Math.log((double) requestsInLog * 3 / FALSE_ALARMS);
+    return critical(requestsInLog);
+  }
+
+  /** Bonferroni's bound, with a test at every request, and the tail of chi-squared taken as exp(−x/2). */
+  static double critical(long requests) {
+    return 2 * Math.log((double) requests * 3 / FALSE_ALARMS);
   }
 }

@@ -14,7 +14,7 @@ import dev.sojourn.calibration.sample.Excerpt;
 import dev.sojourn.calibration.sample.LoggedRequest;
 import dev.sojourn.calibration.sample.Stretches;
 import dev.sojourn.logs.Trace;
-import dev.sojourn.numerics.linear.Vectors;
+import dev.sojourn.simulation.Arrival;
 import dev.sojourn.simulation.ClusterRun;
 import dev.sojourn.simulation.Day;
 import dev.sojourn.simulation.Steering;
@@ -30,6 +30,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Replays a suspect's period with and without its cause, to see how much of the harm the cause
@@ -37,7 +38,7 @@ import java.util.stream.IntStream;
  */
 public final class Proof {
   private static final int REPLAYS = 4;
-  private static final int REPLAYS_FOR_SPREAD = 12;
+  
   private static final int MOST_DURING = 30_000;
   private static final int AROUND = 5000;
   private static final double MOST_OF_IT = 0.5;
@@ -109,7 +110,7 @@ public final class Proof {
     steering = marks.effect().absences().isEmpty() ? steering : steering.by(Steering.Choice.POLICY);
     boolean ofTime = !marks.effect().equals(Timeline.STEADY);
     Percentiles with = replay(model, traffic, steering);
-    if (suspect.cause().isEmpty() && holds && harmed.mean() < with.mean() * byChance(steering)) {
+    if (suspect.cause().isEmpty() && isOrdinary(harmed, with, holds, steering)) {
       return Optional.empty();
     }
     Percentiles without = replay(undone(), withoutSurges(), steering);
@@ -123,12 +124,7 @@ public final class Proof {
     // unless the wait for a worker is measured: what is left is then a wait for what all share.
     boolean marksSuffice =
         holds
-            || (observed.isExact(excerpt)
-                && !model.has(
-                    machine ->
-                        BackendRequests.workersInTurn(machine) == Farm.UNBOUNDED
-                            || machine.cores().isPresent())
-                && marks.effect().slowdowns().stream().allMatch(Timeline.Slowdown::elsewhere))
+            || (isQueueMeasured() && marks.effect().slowdowns().stream().allMatch(Timeline.Slowdown::elsewhere))
             || marks.effect().slowdowns().stream().allMatch(each -> each.backend().isPresent())
             || (marks.culprit().isPresent() && suspect.isShiftOfWork());
     boolean proven =
@@ -150,20 +146,35 @@ public final class Proof {
             byPolicy));
   }
 
-  /**
-   * How many times slower than its replay a period may be by bad luck in its requests' work. The
-   * longer the log, the worse its unluckiest period: this is Bonferroni's bound for a normal tail.
-   */
-  private double byChance(Steering steering) {
-    double[] logMeans =
-        IntStream.range(0, REPLAYS_FOR_SPREAD)
-            .mapToDouble(
-                seed -> Math.log(Percentiles.of(responses(model, traffic, steering, seed)).mean()))
-            .toArray();
-    double periods = (double) observed.log().trace().count() / Math.max(1, during.size());
-    double spread =
-        Math.sqrt(Vectors.variance(logMeans) * 2 * Math.log(periods / LoggedEpisode.FALSE_ALARMS));
-    return spread > Math.log(Suspect.GREAT_HARM) ? Math.exp(spread) : Suspect.GREAT_HARM;
+  /** Whether the log shows each wait for a worker, whatever the check says of the rest of the model. */
+  private boolean isQueueMeasured() {
+    return observed.isExact(excerpt) && !model.has(machine -> BackendRequests.workersInTurn(machine) == Farm.UNBOUNDED || machine.cores().isPresent());
+  }
+
+  /** A model that failed its check may be too slow, so it excuses a period only by way of luck. */
+  private boolean isOrdinary(Finding.Latency harmed, Percentiles replayed, boolean holds, Steering steering) {
+    return holds
+        ? harmed.mean() < Suspect.GREAT_HARM * replayed.mean() || isBadLuck(harmed, steering)
+        : isQueueMeasured() && replayed.mean() < harmed.mean() && isBadLuck(harmed, steering);
+  }
+
+  /** Whether the worst luck in work, of all backends or of the hardest hit, does as much harm. */
+  private boolean isBadLuck(Finding.Latency harmed, Steering steering) {
+    BadLuck luck = new BadLuck(model, observed.log().trace().count());
+    double length = during.stream().mapToDouble(LoggedRequest::arrival).max().orElse(0) - suspect.marks().start();
+    // A backlog shows only some time after the work that built it.
+    double from = suspect.marks().start() - length / 2;
+    int[] routes = traffic.arrivals().stream().filter(each -> each.loggedTime() >= from && each.loggedTime() < from + length).mapToInt(Arrival::route).toArray();
+    return Stream.of(OptionalInt.empty(), slowestBackend())
+        .map(backend -> new Timeline.Slowdown(backend, OptionalInt.empty(), from, from + length, luck.factor(IntStream.of(routes), backend.isEmpty() ? 1 : 1.0 / model.servers())))
+        .map(slowdown -> model.with(model.timeline().plus(Timeline.ofSlowdowns(List.of(slowdown)))))
+        .anyMatch(unlucky -> harmed.mean() < replay(unlucky, traffic, steering).mean());
+  }
+
+  private OptionalInt slowestBackend() {
+    return traffic.arrivals().stream().filter(each -> isDuring(each.loggedTime()) && each.logged().backend() >= 0)
+        .collect(Collectors.groupingBy(each -> each.logged().backend(), TreeMap::new, Collectors.summingDouble(each -> each.logged().stay())))
+        .entrySet().stream().max(Map.Entry.comparingByValue()).stream().mapToInt(Map.Entry::getKey).findFirst();
   }
 
   private ClusterModel undone() {
