@@ -24,7 +24,9 @@ class PlantedIncidentsTest {
   private static final int FIRST = Integer.getInteger("first", 0);
 
   private static final List<String> CAUSES =
-      List.of(System.getProperty("causes", "backend,traffic,shared,work,capacity,pauses,errors").split(","));
+      List.of(
+          System.getProperty("causes", "backend,traffic,shared,work,capacity,pauses,errors")
+              .split(","));
 
   @TempDir Path scratch;
 

@@ -12,7 +12,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Slowness without a cause is reported, and the worst hour of a long steady log is not. {@code -Dsteady=N} draws N such logs. */
+/**
+ * Slowness without a cause is reported, and the worst hour of a long steady log is not. {@code
+ * -Dsteady=N} draws N such logs.
+ */
 class UnexplainedTest {
   private static final int STEADY_LOGS = Integer.getInteger("steady", 6);
 
@@ -34,9 +37,17 @@ class UnexplainedTest {
 
   @Test
   void theUnluckiestPeriodOfALongLogIsNoIncident() {
-    long alarms = Parallel.map(LongStream.range(0, STEADY_LOGS).boxed().toList(), seed -> explain(busy(150_000).run(seed))).stream().filter(found -> found.number("changes") > 0).peek(found -> System.out.println(Commands.said(found))).count();
+    long alarms =
+        Parallel.map(
+                LongStream.range(0, STEADY_LOGS).boxed().toList(),
+                seed -> explain(busy(150_000).run(seed)))
+            .stream()
+            .filter(found -> found.number("changes") > 0)
+            .peek(found -> System.out.println(Commands.said(found)))
+            .count();
     System.out.println("long and steady: " + alarms + " of " + STEADY_LOGS + " get a finding");
-    assertThat((double) alarms).isLessThanOrEqualTo(PlantedIncidentsTest.allowed(0.05, STEADY_LOGS));
+    assertThat((double) alarms)
+        .isLessThanOrEqualTo(PlantedIncidentsTest.allowed(0.05, STEADY_LOGS));
   }
 
   @ParameterizedTest
@@ -53,5 +64,24 @@ class UnexplainedTest {
     Result found = explain(jobs);
     assertThat(found.measures()).containsEntry("cause", "unexplained");
     assertThat(found.number("start")).isBetween(570.0, 620.0);
+  }
+
+  /** The shared limit is swamped for a while, and its backlog outlasts the log. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aBacklogToTheLogsEndIsOneIncidentAndNoLoadTest(boolean threads) {
+    MixedCluster cluster = new MixedCluster();
+    cluster.workers = threads ? new int[] {7, 7, 7, 7} : new int[] {4, 4, 4, 4};
+    cluster.cores = threads ? 1 : Double.POSITIVE_INFINITY;
+    cluster.wait = threads ? 3.5 : 0;
+    cluster.hold = 0.7;
+    cluster.shared = threads ? 3 : 6;
+    cluster.rate = threads ? 20 : 45;
+    cluster.seconds = 4000 / cluster.rate;
+    cluster.incident = "shared";
+    Result found = explain(cluster.run(1));
+    assertThat(found.number("changes")).isEqualTo(1);
+    assertThat(found.number("start") / cluster.seconds).isBetween(0.37, 0.43);
+    assertThat(Commands.said(found)).doesNotContain("load test", "times the work");
   }
 }

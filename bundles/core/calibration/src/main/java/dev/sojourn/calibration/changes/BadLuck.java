@@ -18,7 +18,8 @@ final class BadLuck {
   /** The bound is Bonferroni's, over all of the log's requests. */
   BadLuck(ClusterModel model, long requestsInLog) {
     deviations = Math.sqrt(LoggedEpisode.critical(requestsInLog));
-    cumulants = model.routes().stream().map(route -> cumulants(route.work())).toArray(double[][]::new);
+    cumulants =
+        model.routes().stream().map(route -> cumulants(route.work())).toArray(double[][]::new);
   }
 
   private static double[] cumulants(Times work) {

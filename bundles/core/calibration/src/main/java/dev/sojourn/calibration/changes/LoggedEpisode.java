@@ -130,19 +130,39 @@ final class LoggedEpisode implements Episode {
                     period.to(),
                     period.squares(),
                     Timeline.STEADY))
-        .filter(this::lastsLongEnough);
+        // A backlog that fills much of the log hides the marks of causes, but must not pass for
+        // what is usual.
+        .filter(
+            marks ->
+                lastsLongEnough(marks)
+                    || lastsLongEnough(marks, upperQuartileBefore(marks.start())));
   }
 
   /** Whether it, and the time before it, outlast the hiccups that every cluster has. */
   boolean lastsLongEnough(Suspicion marks) {
-    double shortest =
-        Math.max(
-            SHORTEST_SECONDS,
-            SHORTEST_IN_STAYS
-                * Percentiles.of(IntStream.range(0, stays.count()).mapToDouble(stays::duration))
-                    .at(0.75));
-    return marks.end().orElse(to()) - marks.start() >= shortest
+    return lastsLongEnough(marks, upperQuartileBefore(Double.POSITIVE_INFINITY));
+  }
+
+  private boolean lastsLongEnough(Suspicion marks, double usualStay) {
+    double shortest = Math.max(SHORTEST_SECONDS, SHORTEST_IN_STAYS * usualStay);
+    // A shift shows only in the time that no incident accounts for.
+    double lastOpen =
+        IntStream.range(0, explained.length)
+            .filter(i -> !explained[i])
+            .mapToDouble(this::arrived)
+            .max()
+            .orElse(from());
+    return marks.end().orElse(lastOpen) - marks.start() >= shortest
         && (marks.end().isPresent() || marks.start() - from() >= shortest);
+  }
+
+  private double upperQuartileBefore(double time) {
+    Percentiles before =
+        Percentiles.of(
+            IntStream.range(0, stays.count())
+                .filter(i -> arrived(i) < time)
+                .mapToDouble(stays::duration));
+    return before.count() == 0 ? Double.POSITIVE_INFINITY : before.at(0.75);
   }
 
   /**
@@ -236,7 +256,10 @@ final class LoggedEpisode implements Episode {
     return critical(requestsInLog);
   }
 
-  /** Bonferroni's bound, with a test at every request, and the tail of chi-squared taken as exp(−x/2). */
+  /**
+   * Bonferroni's bound, with a test at every request, and the tail of chi-squared taken as
+   * exp(−x/2).
+   */
   static double critical(long requests) {
     return 2 * Math.log((double) requests * 3 / FALSE_ALARMS);
   }

@@ -38,7 +38,7 @@ import java.util.stream.Stream;
  */
 public final class Proof {
   private static final int REPLAYS = 4;
-  
+
   private static final int MOST_DURING = 30_000;
   private static final int AROUND = 5000;
   private static final double MOST_OF_IT = 0.5;
@@ -124,7 +124,8 @@ public final class Proof {
     // unless the wait for a worker is measured: what is left is then a wait for what all share.
     boolean marksSuffice =
         holds
-            || (isQueueMeasured() && marks.effect().slowdowns().stream().allMatch(Timeline.Slowdown::elsewhere))
+            || (isQueueMeasured()
+                && marks.effect().slowdowns().stream().allMatch(Timeline.Slowdown::elsewhere))
             || marks.effect().slowdowns().stream().allMatch(each -> each.backend().isPresent())
             || (marks.culprit().isPresent() && suspect.isShiftOfWork());
     boolean proven =
@@ -146,13 +147,20 @@ public final class Proof {
             byPolicy));
   }
 
-  /** Whether the log shows each wait for a worker, whatever the check says of the rest of the model. */
+  /**
+   * Whether the log shows each wait for a worker, whatever the check says of the rest of the model.
+   */
   private boolean isQueueMeasured() {
-    return observed.isExact(excerpt) && !model.has(machine -> BackendRequests.workersInTurn(machine) == Farm.UNBOUNDED || machine.cores().isPresent());
+    return observed.isExact(excerpt)
+        && !model.has(
+            machine ->
+                BackendRequests.workersInTurn(machine) == Farm.UNBOUNDED
+                    || machine.cores().isPresent());
   }
 
   /** A model that failed its check may be too slow, so it excuses a period only by way of luck. */
-  private boolean isOrdinary(Finding.Latency harmed, Percentiles replayed, boolean holds, Steering steering) {
+  private boolean isOrdinary(
+      Finding.Latency harmed, Percentiles replayed, boolean holds, Steering steering) {
     return holds
         ? harmed.mean() < Suspect.GREAT_HARM * replayed.mean() || isBadLuck(harmed, steering)
         : isQueueMeasured() && replayed.mean() < harmed.mean() && isBadLuck(harmed, steering);
@@ -161,20 +169,44 @@ public final class Proof {
   /** Whether the worst luck in work, of all backends or of the hardest hit, does as much harm. */
   private boolean isBadLuck(Finding.Latency harmed, Steering steering) {
     BadLuck luck = new BadLuck(model, observed.log().trace().count());
-    double length = during.stream().mapToDouble(LoggedRequest::arrival).max().orElse(0) - suspect.marks().start();
+    double length =
+        during.stream().mapToDouble(LoggedRequest::arrival).max().orElse(0)
+            - suspect.marks().start();
     // A backlog shows only some time after the work that built it.
     double from = suspect.marks().start() - length / 2;
-    int[] routes = traffic.arrivals().stream().filter(each -> each.loggedTime() >= from && each.loggedTime() < from + length).mapToInt(Arrival::route).toArray();
+    int[] routes =
+        traffic.arrivals().stream()
+            .filter(each -> each.loggedTime() >= from && each.loggedTime() < from + length)
+            .mapToInt(Arrival::route)
+            .toArray();
     return Stream.of(OptionalInt.empty(), slowestBackend())
-        .map(backend -> new Timeline.Slowdown(backend, OptionalInt.empty(), from, from + length, luck.factor(IntStream.of(routes), backend.isEmpty() ? 1 : 1.0 / model.servers())))
+        .map(
+            backend ->
+                new Timeline.Slowdown(
+                    backend,
+                    OptionalInt.empty(),
+                    from,
+                    from + length,
+                    luck.factor(
+                        IntStream.of(routes), backend.isEmpty() ? 1 : 1.0 / model.servers())))
         .map(slowdown -> model.with(model.timeline().plus(Timeline.ofSlowdowns(List.of(slowdown)))))
         .anyMatch(unlucky -> harmed.mean() < replay(unlucky, traffic, steering).mean());
   }
 
   private OptionalInt slowestBackend() {
-    return traffic.arrivals().stream().filter(each -> isDuring(each.loggedTime()) && each.logged().backend() >= 0)
-        .collect(Collectors.groupingBy(each -> each.logged().backend(), TreeMap::new, Collectors.summingDouble(each -> each.logged().stay())))
-        .entrySet().stream().max(Map.Entry.comparingByValue()).stream().mapToInt(Map.Entry::getKey).findFirst();
+    return traffic.arrivals().stream()
+        .filter(each -> isDuring(each.loggedTime()) && each.logged().backend() >= 0)
+        .collect(
+            Collectors.groupingBy(
+                each -> each.logged().backend(),
+                TreeMap::new,
+                Collectors.summingDouble(each -> each.logged().stay())))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.comparingByValue())
+        .stream()
+        .mapToInt(Map.Entry::getKey)
+        .findFirst();
   }
 
   private ClusterModel undone() {

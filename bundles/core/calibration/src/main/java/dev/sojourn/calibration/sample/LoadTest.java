@@ -18,6 +18,7 @@ public final class LoadTest {
   private static final int BLOCKS = 30;
   private static final int LEAST_SHUFFLED = 50;
   private static final double CERTAINTY = 4.5;
+  private static final int LEAST_TURNS = 4;
 
   /** Browsers also wait for answers. It matters once this share of the clients is waiting. */
   private static final double NOTABLE_WAITING = 0.08;
@@ -109,6 +110,11 @@ public final class LoadTest {
       return Optional.empty();
     }
     int estimate = (int) Math.round(mean + Math.max(1, thinking));
+    // A backlog that swallows much of the log looks like as many clients that hardly ever ask
+    // again.
+    if (LEAST_TURNS * Math.max(most, estimate) > excerpt.count()) {
+      return Optional.empty();
+    }
     return Optional.of(
         new LoadTest(
             namedClients(excerpt, estimate)

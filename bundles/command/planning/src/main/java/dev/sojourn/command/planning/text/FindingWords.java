@@ -182,7 +182,7 @@ final class FindingWords {
     if (subject.diagnostics().has(Diagnostic.Code.UNNAMED_BACKENDS)) {
       return "To tell the cause, log which backend answered each request.";
     }
-    if (finding.marks().effect().equals(Timeline.STEADY)) {
+    if (finding.marks().effect().equals(Timeline.STEADY) && subject.diagnostics().holds()) {
       return "Neither the traffic, the servers' number nor the requests' own work changed enough."
           + " Look at the balancer, the network and the servers' settings.";
     }
