@@ -133,11 +133,6 @@ public final class Traffic {
     return visitors[request];
   }
 
-  /** The mean seconds that a waiting client thinks; 0 in open traffic. */
-  public double meanThinking() {
-    return Arrays.stream(thinking).average().orElse(0);
-  }
-
   double thinking(int answer) {
     return thinking.length == 0 ? 0 : thinking[answer % thinking.length];
   }
