@@ -105,16 +105,7 @@ public final class Planner {
         Recommendation.among(
             rows, today, question.keepAffinity(), Proxy.all(catalog), asMaps(targets, barrier));
     PolicyEvaluation asItIs = today.orElse(advice.row());
-    Parallel.map(
-        Stream.of(
-                Optional.of(advice.row()),
-                today,
-                advice.withoutAffinity(),
-                advice.elsewhere().map(Recommendation.Deployable::row))
-            .flatMap(Optional::stream)
-            .distinct()
-            .toList(),
-        PolicyEvaluation::simulatedInFull);
+    simulateInFull(advice, today);
 
     Optional<Autoscaling> own =
         question
@@ -161,6 +152,22 @@ public final class Planner {
         doubled(advice.row().replay()),
         question.brief() ? OptionalDouble.empty() : RetryStorm.threshold(asItIs.replay()),
         comparison.plugins());
+  }
+
+  /**
+   * The rows that any answer speaks of. A fault in one must show while it can still be left out.
+   */
+  private static void simulateInFull(Recommendation advice, Optional<PolicyEvaluation> today) {
+    Parallel.map(
+        Stream.of(
+                Optional.of(advice.row()),
+                today,
+                advice.withoutAffinity(),
+                advice.elsewhere().map(Recommendation.Deployable::row))
+            .flatMap(Optional::stream)
+            .distinct()
+            .toList(),
+        PolicyEvaluation::simulatedInFull);
   }
 
   /** A named policy, refused if it cannot run here. */
