@@ -72,7 +72,7 @@ class FuzzIT {
 
   @Test
   void logs() throws IOException {
-    fuzz(Product.RESOURCES.resolve("logs"), ".log", "replay --policy equiload", 60);
+    fuzz(Product.RESOURCES.resolve("logs"), ".log", "replay --no-cache --policy equiload", 60);
   }
 
   @Test

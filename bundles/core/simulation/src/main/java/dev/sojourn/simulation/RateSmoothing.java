@@ -40,11 +40,15 @@ final class RateSmoothing {
   }
 
   private static double error(double[] known, double[] predicted, int halfWidth) {
+    double[] before = new double[BINS + 1];
+    for (int bin = 0; bin < BINS; bin++) {
+      before[bin + 1] = before[bin] + known[bin];
+    }
     double squares = 0;
     for (int bin = 0; bin < BINS; bin++) {
       int from = Math.max(0, bin - halfWidth);
       int to = Math.min(BINS, bin + halfWidth + 1);
-      squares += Math.pow(Arrays.stream(known, from, to).sum() / (to - from) - predicted[bin], 2);
+      squares += Math.pow((before[to] - before[from]) / (to - from) - predicted[bin], 2);
     }
     return squares;
   }

@@ -1,5 +1,7 @@
 package dev.sojourn.numerics.simulation;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a balancer can expect of a request whose work it cannot see: the mean of the requests to the
  * same path that have already finished, or of all of them for a new path. Paths share a fixed
@@ -11,9 +13,16 @@ public final class RouteHistory {
   /** Past this many requests a path's mean becomes a moving one, to follow change. */
   private static final int MEMORY = 64;
 
-  private final long[] routes = new long[SLOTS];
-  private final double[] means = new double[SLOTS];
-  private final byte[] counts = new byte[SLOTS];
+  /** Most runs see a few routes, so the table is made a page at a time. */
+  private static final int PAGE = 1 << 8;
+
+  private static final class Page {
+    final long[] routes = new long[PAGE];
+    final double[] means = new double[PAGE];
+    final byte[] counts = new byte[PAGE];
+  }
+
+  private final @Nullable Page[] pages = new Page[SLOTS / PAGE];
   private final Jobs jobs = new Jobs();
   private final JobHeap finishing = new JobHeap();
   private double overall;
@@ -35,15 +44,28 @@ public final class RouteHistory {
       jobs.close(job);
       finishing.removeFirst();
     }
-    int slot = (int) route & SLOTS - 1;
-    return counts[slot] > 0 && routes[slot] == route ? means[slot] : overall;
+    Page page = page(route);
+    int slot = (int) route & PAGE - 1;
+    return page.counts[slot] > 0 && page.routes[slot] == route ? page.means[slot] : overall;
+  }
+
+  private Page page(long route) {
+    int number = ((int) route & SLOTS - 1) / PAGE;
+    Page page = pages[number];
+    if (page == null) {
+      page = new Page();
+      pages[number] = page;
+    }
+    return page;
   }
 
   void learn(long route, double work) {
     overall += (work - overall) / ++seen;
-    int slot = (int) route & SLOTS - 1;
-    counts[slot] = (byte) (routes[slot] == route ? Math.min(MEMORY, counts[slot] + 1) : 1);
-    routes[slot] = route;
-    means[slot] = counts[slot] == 1 ? work : means[slot] + (work - means[slot]) / counts[slot];
+    Page page = page(route);
+    int slot = (int) route & PAGE - 1;
+    int count = page.routes[slot] == route ? Math.min(MEMORY, page.counts[slot] + 1) : 1;
+    page.counts[slot] = (byte) count;
+    page.routes[slot] = route;
+    page.means[slot] = count == 1 ? work : page.means[slot] + (work - page.means[slot]) / count;
   }
 }
