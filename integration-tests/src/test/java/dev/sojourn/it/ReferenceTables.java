@@ -78,7 +78,7 @@ final class ReferenceTables {
   /** What each plugin of a kind says of itself, by name. */
   static Map<String, String> plugins(String kind) {
     Map<String, String> found = new TreeMap<>();
-    for (Json row : Product.json("plugins").json().get("tables").get("plugins").items()) {
+    for (Json row : Product.json("plugins").json().table("plugins")) {
       if (row.get("service").text().equals(kind)) {
         found.put(row.get("name").text(), row.get("about").text());
       }

@@ -145,15 +145,17 @@ final class LoggedEpisode implements Episode {
 
   private boolean lastsLongEnough(Suspicion marks, double usualStay) {
     double shortest = Math.max(SHORTEST_SECONDS, SHORTEST_IN_STAYS * usualStay);
-    // A shift shows only in the time that no incident accounts for.
-    double lastOpen =
-        IntStream.range(0, explained.length)
-            .filter(i -> !explained[i])
-            .mapToDouble(this::arrived)
-            .max()
-            .orElse(from());
-    return marks.end().orElse(lastOpen) - marks.start() >= shortest
+    return marks.end().orElseGet(this::lastUnexplained) - marks.start() >= shortest
         && (marks.end().isPresent() || marks.start() - from() >= shortest);
+  }
+
+  /** A shift shows only in the time that no incident accounts for. */
+  private double lastUnexplained() {
+    return IntStream.range(0, explained.length)
+        .filter(i -> !explained[i])
+        .mapToDouble(this::arrived)
+        .max()
+        .orElse(from());
   }
 
   private double upperQuartileBefore(double time) {

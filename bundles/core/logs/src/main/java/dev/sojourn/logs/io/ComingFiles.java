@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 public final class ComingFiles implements AutoCloseable {
   private static final int PIECE_BYTES = 1 << 18;
   private static final int MOST_OPEN = 8;
-  private static final byte[] GZIP_MAGIC = {0x1f, (byte) 0x8b};
 
   private final List<Coming> files;
   private final Queue<byte[]> spare = new ConcurrentLinkedQueue<>();
@@ -115,7 +113,7 @@ public final class ComingFiles implements AutoCloseable {
     }
     try {
       try (InputStream probe = Files.newInputStream(path)) {
-        if (!Arrays.equals(probe.readNBytes(GZIP_MAGIC.length), GZIP_MAGIC)) {
+        if (!Decompression.isGzip(probe)) {
           return null;
         }
       }

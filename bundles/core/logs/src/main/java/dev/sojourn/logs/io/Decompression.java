@@ -37,6 +37,7 @@ public final class Decompression extends InputStream {
           "zstd");
   private static final int MOST_DICTIONARY_KB = 256 << 10;
 
+  private static final int MAGIC_BYTES = 6;
   private static final int BUFFER = 1 << 16;
   private static final Runnable PEEKED = () -> {};
 
@@ -56,22 +57,30 @@ public final class Decompression extends InputStream {
   /** For a {@code member} of an archive, a failure to read is damage too. */
   public Decompression(InputStream file, boolean member) throws IOException {
     this.member = member;
-    byte[] first = file.readNBytes(6);
-    String magic = HexFormat.of().formatHex(first);
+    byte[] first = file.readNBytes(MAGIC_BYTES);
 
     InputStream whole = new SequenceInputStream(new ByteArrayInputStream(first), file);
-    method =
-        MAGIC.entrySet().stream()
-            .filter(entry -> magic.startsWith(entry.getKey()))
-            .map(Map.Entry::getValue)
-            .findFirst()
-            .orElse("");
+    method = methodOf(first);
     in =
         method.isEmpty()
             ? whole
             : method.equals("gz")
                 ? gunzip(whole)
                 : Library.open(method, new BufferedInputStream(whole, BUFFER));
+  }
+
+  private static String methodOf(byte[] first) {
+    String magic = HexFormat.of().formatHex(first);
+    return MAGIC.entrySet().stream()
+        .filter(entry -> magic.startsWith(entry.getKey()))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse("");
+  }
+
+  /** Reads the first bytes, and builds no decoder. */
+  static boolean isGzip(InputStream file) throws IOException {
+    return methodOf(file.readNBytes(MAGIC_BYTES)).equals("gz");
   }
 
   private static InputStream gunzip(InputStream archive) throws IOException {

@@ -58,7 +58,7 @@ public final class Planner {
 
   /** Compares the policies, sizes the cluster and tries the levers. */
   public Plan plan(ClusterScenario scenario, Question question) {
-    if (question.scope() == Question.Scope.EVERY_POLICY) {
+    if (question.isOfEveryPolicy()) {
       return plan(scenario, question, true);
     }
     try {

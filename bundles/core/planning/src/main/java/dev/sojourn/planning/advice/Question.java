@@ -73,6 +73,10 @@ public record Question(
         policies, own, zones, keepAffinity, startupSeconds, Optional.empty(), Scope.SIZES);
   }
 
+  public boolean isOfEveryPolicy() {
+    return scope == Scope.EVERY_POLICY;
+  }
+
   boolean brief() {
     return scope == Scope.SIZES;
   }

@@ -15,7 +15,6 @@ import dev.sojourn.calibration.result.Diagnostic;
 import dev.sojourn.calibration.result.Diagnostics;
 import dev.sojourn.planning.advice.Plan;
 import dev.sojourn.planning.advice.PolicyEvaluation;
-import dev.sojourn.planning.advice.Question;
 import dev.sojourn.planning.advice.Recommendation;
 import dev.sojourn.planning.analysis.AnalyticPrediction;
 import dev.sojourn.planning.export.Proxy;
@@ -80,7 +79,7 @@ public final class PlanReport {
             .toList();
     List<Replay> shown = shown();
     result.title("Plan for " + scenario.subject().name()).say(new Headline(plan).sentence());
-    if (plan.question().scope() == Question.Scope.EVERY_POLICY) {
+    if (plan.question().isOfEveryPolicy()) {
       result.detail(PlanTables.ranking(plan, named));
     }
     result.detail(ReplayMeasures.servers(shown));

@@ -7,7 +7,6 @@ import dev.sojourn.api.result.Block;
 import dev.sojourn.api.result.Result;
 import dev.sojourn.planning.advice.Plan;
 import dev.sojourn.planning.advice.PolicyEvaluation;
-import dev.sojourn.planning.advice.Question;
 import dev.sojourn.planning.advice.Recommendation;
 import dev.sojourn.planning.export.Proxy;
 import dev.sojourn.planning.export.Site;
@@ -73,7 +72,7 @@ record PolicyWords(Plan plan) {
                           : "No proxy here can safely run it, but ";
               if (!scenario().subject().isReal() && best().isBeatenBy(bound)) {
                 result.say(why + bound.name() + " " + outcome(bound) + ".");
-              } else if (ofEveryPolicy()) {
+              } else if (plan.question().isOfEveryPolicy()) {
                 result.detail(why + bound.name() + " " + outcome(bound) + ".");
               }
             });
@@ -90,13 +89,9 @@ record PolicyWords(Plan plan) {
               + Phrases.time(scenario().objective() == Objective.P99 ? floor.p99() : floor.mean())
               + ", where nobody waits for a server.");
     }
-    if (ofEveryPolicy() || !scenario().subject().isReal()) {
+    if (plan.question().isOfEveryPolicy() || !scenario().subject().isReal()) {
       addTies(result);
     }
-  }
-
-  private boolean ofEveryPolicy() {
-    return plan.question().scope() == Question.Scope.EVERY_POLICY;
   }
 
   private void addTies(Result.Builder result) {
